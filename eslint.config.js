@@ -19,7 +19,7 @@ const layers = {
     'sdk',
   ],
   rules: ['engine', 'half-call', 'tetra-network', 'gsm-network', 'terminals', 'networks'],
-  codecs: ['tetra-codec', 'gsm-codec'],
+  codecs: ['tetra-codec', 'gsm-codec', 'plain-text'],
 };
 
 const tests = ['**/*.test.ts', '**/*.fixture.ts', 'test/**'];

@@ -1,4 +1,5 @@
 import { Argument, Option, type Command } from 'commander';
+import { aligned } from '#plain-text';
 import type { Direction, ExplainedField, Explanation } from '#tetra-codec';
 import { wholeNumber } from './numbers.ts';
 import { UsageError } from './usage-error.ts';
@@ -37,10 +38,7 @@ function row({ offset, length, bits, name, depth, value, meaning }: ExplainedFie
 
 function render({ summary, clause, fields }: Explanation): string {
   const rows = [['Bit', 'Len', 'Bits', 'Field', 'Value'], ...fields.map(row)];
-  const width = (column: number) => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
-  const align = (cell: string, column: number) =>
-    column < 2 ? cell.padStart(width(column)) : cell.padEnd(width(column));
-  return [summary, clause, '', ...rows.map((cells) => cells.map(align).join('  ').trimEnd())].join('\n');
+  return [summary, clause, '', ...aligned(rows, { numeric: 2 })].join('\n');
 }
 
 async function decode(system: string, words: string[], { up, down, bits, json }: Options): Promise<void> {

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import type { Output } from './export.ts';
 import type { HoldRecord } from './holds.ts';
 import type { Pages } from './log.ts';

@@ -1,14 +1,5 @@
+import { aligned } from '#plain-text';
 import type { StepResult, TestResult } from './run.ts';
-
-function aligned(rows: string[][]): string[] {
-  const width = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(width(column)))
-      .join('  ')
-      .trimEnd(),
-  );
-}
 
 function stepTable(steps: StepResult[]): string[] {
   const rows = steps.map(({ step, direction, message, comment, verdict, hex = '' }) => [

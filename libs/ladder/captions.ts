@@ -9,10 +9,6 @@ export interface RenderOptions {
   time?: (at: number) => string;
 }
 
-/** Stored text may come from a peer or an operator. It must not move the cursor, break a line or turn one round. */
-export const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
-
 export function timeCaption(ladder: Ladder, at: number, { time }: RenderOptions): string {
   if (time) return time(at);
   return `${((at - (ladder.rungs[0]?.at ?? at)) / 1000).toFixed(3)} s`;

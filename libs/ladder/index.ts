@@ -1,5 +1,4 @@
 export { buildLadder, type LadderEntry, type Passage } from './build.ts';
-export { printable } from './captions.ts';
 export { renderMermaid } from './mermaid.ts';
 export type * from './model.ts';
 export { summarizeAir, summarizeMail } from './summaries.ts';

@@ -1,4 +1,5 @@
-import { eventCaption, printable, type RenderOptions, timeCaption } from './captions.ts';
+import { printable } from '#plain-text';
+import { eventCaption, type RenderOptions, timeCaption } from './captions.ts';
 import type { Ladder } from './model.ts';
 
 /** Mermaid reads `#59;` as a character and nothing more. It would read a leading `wrap:` as a switch. */

@@ -1,4 +1,5 @@
-import { eventCaption, printable, type RenderOptions, timeCaption } from './captions.ts';
+import { printable } from '#plain-text';
+import { eventCaption, type RenderOptions, timeCaption } from './captions.ts';
 import type { Ladder, Rung } from './model.ts';
 
 export interface TextOptions extends RenderOptions {

@@ -1,4 +1,5 @@
-import { printable, renderText } from '#ladder';
+import { renderText } from '#ladder';
+import { printable } from '#plain-text';
 import type { Result } from './play/play.ts';
 
 /** Where a story failed, what was expected and what came. */

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { decideLogAgain, type Difference } from '#audit';
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import { counted } from '../counted.ts';
 import type { SourceOptions } from './options.ts';
 import { report } from './output.ts';

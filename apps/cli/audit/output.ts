@@ -3,7 +3,7 @@ import { createWriteStream, rmSync } from 'node:fs';
 import { realpath, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import { DEFAULT_CONFIG } from '../config-option.ts';
 import { UsageError } from '../usage-error.ts';
 import type { SourceOptions } from './options.ts';

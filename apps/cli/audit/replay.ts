@@ -1,6 +1,7 @@
 import { type HoldRecord, ladderOf, type NetworkState, stateOf, type Story } from '#audit';
 import type { CallView } from '#engine';
-import { printable, renderMermaid, renderText } from '#ladder';
+import { renderMermaid, renderText } from '#ladder';
+import { printable } from '#plain-text';
 import type { Times } from '../times.ts';
 import { UsageError } from '../usage-error.ts';
 import type { FilterOptions, SourceOptions } from './options.ts';

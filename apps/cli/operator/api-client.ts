@@ -1,7 +1,7 @@
 import { type IncomingMessage, request as http } from 'node:http';
 import { request as https } from 'node:https';
 import { json } from 'node:stream/consumers';
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import { UsageError } from '../usage-error.ts';
 import type { Endpoint } from './endpoint.ts';
 

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { unreadable } from '#config';
 import { collect, type Problem, problemText, TOO_LARGE } from '#fleet';
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import type { ImportReport } from '../../server/subscribers/import-fleet.ts';
 import { counted } from '../counted.ts';
 import { type Progress, withProgress } from '../progress.ts';

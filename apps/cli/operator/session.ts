@@ -1,4 +1,4 @@
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import type { Me } from '../../server/network/who-am-i.ts';
 import type { ListedSubscriber } from '../../server/subscribers/list-subscribers.ts';
 import { type Columns, Table } from '../table.ts';

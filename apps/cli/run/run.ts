@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { printable, renderMermaid, renderText } from '#ladder';
+import { renderMermaid, renderText } from '#ladder';
+import { printable } from '#plain-text';
 import { explainFailure, jsonSchema, junitReport, play, type Result } from '#scenario';
 import { counted } from '../counted.ts';
 import { UsageError } from '../usage-error.ts';

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FileError } from '#config';
-import { printable } from '#ladder';
+import { printable } from '#plain-text';
 import { readScenario, type Scenario } from '#scenario';
 import { UsageError } from '../usage-error.ts';
 

@@ -1,0 +1,2 @@
+export { aligned, widthsOf } from './columns.ts';
+export { printable } from './printable.ts';
