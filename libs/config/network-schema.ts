@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import type { Settings } from '#engine';
 import { timerConflict, type TimerDefinition, TIMERS } from '#half-call';
+import { CALL_IDS, DEFAULT_HOLD } from '#networks';
 import { duration } from './duration.ts';
 
 type Kind = Settings['kind'];
 
-const LAST_CALL_ID = 16_383;
 const LAST_AREA = { tetra: 16_383, gsm: 65_535 };
-const CALL_IDS = `expected a range within 1-${LAST_CALL_ID}, such as 100-199`;
+const ALL_CALL_IDS = `${CALL_IDS.first}-${CALL_IDS.last}`;
+const EXPECTED_RANGE = `expected a range within ${ALL_CALL_IDS}, such as 100-199`;
 
 /** A block that may be left out, or left empty. */
 export const block = <Schema extends z.ZodType>(schema: Schema, empty: unknown = {}) =>
@@ -33,10 +34,10 @@ const tetraNetwork = z.string().refine((text) => {
   return Number(mcc) < 2 ** 10 && Number(mnc) < 2 ** 14;
 }, 'expected MCC-MNC without leading zeros, from 0-0 to 1023-16383, such as 204-1337');
 
-const callIds = z.string(CALL_IDS).transform((text, context) => {
+const callIds = z.string(EXPECTED_RANGE).transform((text, context) => {
   const [, from, to = from] = /^(\d+)(?: *[-–] *(\d+))?$/.exec(text.trim()) ?? [];
   const [first, last] = [Number(from), Number(to)];
-  if (!(first >= 1 && first <= last && last <= LAST_CALL_ID)) context.addIssue(CALL_IDS);
+  if (!(first >= CALL_IDS.first && first <= last && last <= CALL_IDS.last)) context.addIssue(EXPECTED_RANGE);
   return { first, last };
 });
 
@@ -55,15 +56,15 @@ function timers(kind: Kind) {
 export function networkShape(kind: Kind) {
   const area = z.strictObject({
     id: z.int().min(0).max(LAST_AREA[kind]),
-    callIds: callIds.prefault(`1-${LAST_CALL_ID}`),
+    callIds: callIds.prefault(ALL_CALL_IDS),
     channels: z.int().min(0).optional(),
   });
   const hold = z.strictObject({
-    supported: z.boolean().default(true),
-    maxHeld: z.int().min(1).max(7).default(7),
-    locationChange: z.boolean().default(true),
-    migration: z.boolean().default(true),
-    interrogation: z.boolean().default(true),
+    supported: z.boolean().default(DEFAULT_HOLD.supported),
+    maxHeld: z.int().min(1).max(7).default(DEFAULT_HOLD.maxHeld),
+    locationChange: z.boolean().default(DEFAULT_HOLD.locationChange),
+    migration: z.boolean().default(DEFAULT_HOLD.migration),
+    interrogation: z.boolean().default(DEFAULT_HOLD.interrogation),
   });
   return {
     network: kind === 'tetra' ? tetraNetwork : anyNetwork,

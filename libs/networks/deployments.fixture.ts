@@ -3,6 +3,7 @@ import { defaultSettings, describeRow, networkKinds } from '#networks';
 
 /**
  * Networks of either kind on the real engine and a virtual clock, with their mail carried between them.
+ * Unlike a scenario's `VirtualWorld`, it has no reference terminal and no ISI link to correct what a test sends.
  * `networks` maps each network to the settings that differ from the default; by default all are peers.
  */
 export async function startDeployments(networks) {

@@ -1,2 +1,3 @@
+export { CALL_IDS, DEFAULT_HOLD, defaultSettings } from './defaults.ts';
 export { describeRow } from './describe-row.ts';
-export { defaultSettings, type NetworkKind, networkKinds } from './kinds.ts';
+export { type NetworkKind, networkKinds } from './kinds.ts';

@@ -39,13 +39,3 @@ export const networkKinds: Record<Settings['kind'], NetworkKind> = {
   tetra: tetraKind,
   gsm: gsmKind,
 };
-
-/** One area, no peers, and every option and timer as it is by default. */
-export const defaultSettings = (network: string, kind: Settings['kind'] = 'tetra'): Settings => ({
-  network,
-  kind,
-  areas: [{ id: 1, callIds: { first: 1, last: 16383 } }],
-  hold: { supported: true, maxHeld: 7, locationChange: true, migration: true, interrogation: true },
-  timers: Object.fromEntries(Object.entries(TIMERS[kind]).map(([name, timer]) => [name, timer.default])),
-  peers: [],
-});
