@@ -30,6 +30,14 @@ const digest = (text: string) => hash('sha256', text, 'buffer');
 export type Bearer = Omit<Token, 'token'>;
 type Authorized = FastifyRequest & { bearer?: Bearer };
 
+function inRole(bearer: Bearer, role: Role): Bearer {
+  if (HOLDERS[role].includes(bearer.role)) return bearer;
+  throw new Problem(
+    403,
+    `The token ${bearer.name} has the role ${bearer.role}; this needs ${HOLDERS[role].join(' or ')}`,
+  );
+}
+
 /** The least role that a route or a controller needs. A route without this is refused to everyone. */
 export const Allow = (role: Role | 'anyone') =>
   role === 'anyone'
@@ -55,8 +63,10 @@ export class Access implements CanActivate, OnModuleInit {
 
   /** A guard runs only once the body has been read, and a stranger's body is not worth the memory. */
   onModuleInit(): void {
-    this.host.httpAdapter.getInstance<FastifyInstance>().addHook('onRequest', ({ headers }, _, done) => {
-      if (Number(headers['content-length']) > 0 || headers['transfer-encoding']) this.#identify(headers.authorization);
+    this.host.httpAdapter.getInstance<FastifyInstance>().addHook('onRequest', (request: Authorized, _, done) => {
+      const { headers } = request;
+      const hasBody = Number(headers['content-length']) > 0 || headers['transfer-encoding'];
+      if (hasBody) request.bearer = this.#identify(headers.authorization);
       done();
     });
   }
@@ -67,17 +77,12 @@ export class Access implements CanActivate, OnModuleInit {
     if (role === 'anyone') return true;
     if (!role) throw new Problem(403, 'This route is open to no role');
     const request = context.switchToHttp().getRequest<Authorized>();
-    request.bearer = this.authorize(request.headers.authorization, role);
+    request.bearer = inRole(request.bearer ?? this.#identify(request.headers.authorization), role);
     return true;
   }
 
   authorize(header: string | undefined, role: Role): Bearer {
-    const bearer = this.#identify(header);
-    if (HOLDERS[role].includes(bearer.role)) return bearer;
-    throw new Problem(
-      403,
-      `The token ${bearer.name} has the role ${bearer.role}; this needs ${HOLDERS[role].join(' or ')}`,
-    );
+    return inRole(this.#identify(header), role);
   }
 
   /** Compares with every token, so that the time taken says nothing of any. */
