@@ -2,6 +2,7 @@ export { type Aggregate, type History, replayRow, restore, type Snapshot } from 
 export { Batch, type IdentifierChange, SNAPSHOT_EVERY, type Transition } from './batch.ts';
 export { type Clock, SystemClock, VirtualClock } from './clock.ts';
 export { decideAgain } from './decide-again.ts';
+export { decider } from './decider.ts';
 export { Decision } from './decision.ts';
 export { Engine, EngineStopped } from './engine.ts';
 export { DEFAULT_FLOOD_LIMITS, type FloodLimits } from './flood-guard.ts';

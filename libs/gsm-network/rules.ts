@@ -1,6 +1,6 @@
-import { type Context, Decision, type Input, Refusal, type Rules } from '#engine';
+import { decider, Refusal, type Rules } from '#engine';
 import { readGsmMessage, withNumbers } from '#half-call';
-import type { GsmDecision, GsmMessage } from './decision.ts';
+import type { GsmMessage } from './decision.ts';
 import { describe } from './describe.ts';
 import type { GsmEvent } from './events.ts';
 import { evolve } from './evolve.ts';
@@ -12,20 +12,10 @@ import { onOrder } from './subscription.ts';
 import { view } from './view.ts';
 import { onAir } from './vlr.ts';
 
-function decide(state: Subscriber, input: Input<GsmMessage>, context: Context) {
-  const d: GsmDecision = new Decision(state, context, evolve);
-  if (input.kind === 'air') onAir(d, input);
-  else if (input.kind === 'mail') onMail(d, input.message, input.from);
-  else if (input.kind === 'timer') onExpiry(d, input.name, input.call);
-  else if (input.kind === 'operator') onOrder(d, input);
-  grantPendingHold(d);
-  return d.facts;
-}
-
 export const gsmRules: Rules<Subscriber, GsmEvent, GsmMessage> = withNumbers({
   initial,
   stateVersion: 1,
-  decide,
+  decide: decider(evolve, { onAir, onMail, onExpiry, onOrder, afterwards: grantPendingHold }),
   evolve,
   view,
   describe,

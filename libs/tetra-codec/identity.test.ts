@@ -1,4 +1,4 @@
-import { addressOf, formatItsi, formatNetwork, parseItsi, parseNetwork, subscriberAt } from './index.ts';
+import { addressOf, canonicalItsi, formatItsi, formatNetwork, parseItsi, parseNetwork, subscriberAt } from './index.ts';
 
 test.each([
   ['204-1337-1001', { ssi: 1001, extension: 0b0011001100_00010100111001 }],
@@ -15,7 +15,18 @@ test.each([
   ['1-1-16777216', 'SSI must be from 0 to 16777215'],
   ['204-1337', 'expected MCC-MNC-SSI'],
   ['204-1337-1e3', 'expected MCC-MNC-SSI'],
-])('%s is no subscriber', (text, message) => expect(() => parseItsi(text)).toThrow(message));
+])('%s is no subscriber', (text, message) => {
+  expect(() => parseItsi(text)).toThrow(message);
+  expect(() => canonicalItsi(text)).toThrow(message);
+});
+
+test.each([
+  ['999-9999-9999999', '999-9999-9999999'],
+  ['1023-16383-16777215', '1023-16383-16777215'],
+  ['020-1-1', '20-1-1'],
+  ['204-01-1', '204-1-1'],
+  ['204-1-001', '204-1-1'],
+])('%s is spelled %s', (text, spelling) => expect(canonicalItsi(text)).toBe(spelling));
 
 test('a network is MCC-MNC and 24 bits', () => {
   expect(() => parseNetwork('204-1337-1')).toThrow('expected MCC-MNC,');

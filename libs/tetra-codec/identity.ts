@@ -10,6 +10,8 @@ export type Itsi = Required<Address>;
 
 const NETWORK = /^(\d{1,4})-(\d{1,5})$/;
 const SUBSCRIBER = /^(\d{1,4}-\d{1,5})-(\d{1,8})$/;
+/** No leading zero, and too few digits to be out of range. */
+const PLAINLY_VALID = /^[1-9]\d{0,2}-[1-9]\d{0,3}-[1-9]\d{0,6}$/;
 
 function inRange(part: string, value: number, width: number): number {
   if (Number.isInteger(value) && value >= 0 && value < 2 ** width) return value;
@@ -37,6 +39,9 @@ export function parseItsi(text: string): Itsi {
 
 export const formatItsi = ({ ssi, extension }: Itsi): string =>
   `${formatNetwork(extension)}-${inRange('SSI', ssi, 24)}`;
+
+/** `MCC-MNC-SSI` without leading zeros. Anything else is a RangeError. */
+export const canonicalItsi = (text: string): string => (PLAINLY_VALID.test(text) ? text : formatItsi(parseItsi(text)));
 
 /** The `MCC-MNC` of a subscriber. */
 export const homeNetwork = (subscriber: string): string => subscriber.slice(0, subscriber.lastIndexOf('-'));

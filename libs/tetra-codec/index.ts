@@ -6,6 +6,7 @@ export { explain, summarize, type Explanation } from './explain.ts';
 export type { SsInput, SsPdu } from './facility.ts';
 export {
   addressOf,
+  canonicalItsi,
   formatItsi,
   formatNetwork,
   homeNetwork,

@@ -1,4 +1,4 @@
-import { formatItsi, homeNetwork, parseItsi } from '#tetra-codec';
+import { canonicalItsi, homeNetwork } from '#tetra-codec';
 import { lawfulDurations, type Durations } from './timers.ts';
 
 /** EN 300 392-12-12 5.3.1.1. */
@@ -94,7 +94,7 @@ export interface RadioState {
 /** A radio that is switched off. An identity, count or timer that cannot be is a RangeError. */
 export function createRadio({ subscriber, autoAnswer = false, attempts = 5, timers }: RadioOptions): RadioState {
   if (!Number.isInteger(attempts) || attempts < 1) throw new RangeError(`attempts must be 1 or more, not ${attempts}`);
-  const itsi = formatItsi(parseItsi(subscriber));
+  const itsi = canonicalItsi(subscriber);
   return {
     subscriber: itsi,
     autoAnswer,
