@@ -1,5 +1,6 @@
 import type { Role } from '#half-call';
 import type { CallEvent, NewCall } from './events.ts';
+import { revise, reviseHalf } from './revise.ts';
 import { type ClearedCall, type HalfCall, heldCalls, isHeld, type Subscriber } from './state.ts';
 
 const REMEMBERED = { held: 16, neverHeld: 4, formerIds: 4 };
@@ -8,30 +9,32 @@ function changeCall(state: Subscriber, call: string, change: (half: HalfCall) =>
   const index = state.calls.findIndex((half) => half.call === call);
   const half = state.calls[index];
   if (!half) throw new Error(`The subscriber has no call ${call}`);
-  return { ...state, calls: state.calls.with(index, change(half)) };
+  return revise(state, { calls: state.calls.with(index, change(half)) });
 }
 
 /** An identifier that now names a call no longer names anything else. */
 function forget(state: Subscriber, callId: number): Subscriber {
-  return {
-    ...state,
+  return revise(state, {
     cleared: state.cleared.filter((cleared) => cleared.callId !== callId),
     calls: state.calls.map((half) =>
-      half.formerIds.includes(callId) ? { ...half, formerIds: half.formerIds.filter((id) => id !== callId) } : half,
+      half.formerIds.includes(callId)
+        ? reviseHalf(half, { formerIds: half.formerIds.filter((id) => id !== callId) })
+        : half,
     ),
-  };
+  });
 }
 
 /** The radio has been told the identifier that the call has in the present area. */
 export function told(state: Subscriber, call: string): Subscriber {
   const identifier = state.calls.find((half) => half.call === call)?.identifier;
   if (identifier === undefined) throw new Error(`Call ${call} has no identifier to tell`);
-  const renumbered = changeCall(state, call, (half) => ({
-    ...half,
-    callId: identifier,
-    foreign: undefined,
-    formerIds: [...half.formerIds, half.callId].slice(-REMEMBERED.formerIds),
-  }));
+  const renumbered = changeCall(state, call, (half) =>
+    reviseHalf(half, {
+      callId: identifier,
+      foreign: undefined,
+      formerIds: [...half.formerIds, half.callId].slice(-REMEMBERED.formerIds),
+    }),
+  );
   return forget(renumbered, identifier);
 }
 
@@ -39,16 +42,16 @@ export function remember(state: Subscriber, calls: ClearedCall[]): Subscriber {
   const all = [...state.cleared.filter(({ callId }) => !calls.some((call) => call.callId === callId)), ...calls];
   const neverHeld = all.filter((call) => !call.everHeld).slice(-REMEMBERED.neverHeld);
   const held = all.filter((call) => call.everHeld).slice(-REMEMBERED.held);
-  return { ...state, cleared: [...neverHeld, ...held] };
+  return revise(state, { cleared: [...neverHeld, ...held] });
 }
 
 export function addCall(state: Subscriber, half: HalfCall): Subscriber {
-  return withPeak({ ...state, calls: [...state.calls, half] });
+  return withPeak(revise(state, { calls: [...state.calls, half] }));
 }
 
 function withPeak(state: Subscriber): Subscriber {
   const held = heldCalls(state).length;
-  return held > state.peak ? { ...state, peak: held } : state;
+  return held > state.peak ? revise(state, { peak: held }) : state;
 }
 
 function newHalf(event: NewCall, role: Role): HalfCall {
@@ -83,60 +86,57 @@ function clear(state: Subscriber, event: Extract<CallEvent, { type: 'CallCleared
   const { locationChange: change } = state;
   const locationChange = lost && change ? { ...change, lost: [...change.lost, callId] } : change;
   const calls = state.calls.filter((half) => half.call !== call);
-  return remember({ ...state, calls, locationChange }, [{ callId, everHeld, formerIds, byUser, unsupported }]);
+  return remember(revise(state, { calls, locationChange }), [{ callId, everHeld, formerIds, byUser, unsupported }]);
 }
 
 function evolveHalf(half: HalfCall, event: CallEvent, at: number): HalfCall {
   switch (event.type) {
     case 'CallAlerted':
-      return { ...half, phase: 'alerting', leg: event.leg, timer: { name: 'alerting', due: event.due } };
+      return reviseHalf(half, { phase: 'alerting', leg: event.leg, timer: { name: 'alerting', due: event.due } });
     case 'CallConnected': {
       const { leg, path, duplex, due } = event;
-      return { ...half, phase: 'connected', leg, path, duplex, timer: { name: 'call', due } };
+      return reviseHalf(half, { phase: 'connected', leg, path, duplex, timer: { name: 'call', due } });
     }
     case 'CallHeld': {
       // A talker keeps the right to talk through a hold; a place in the queue is given up.
       const queued = half.floor.demanding && half.floor.talker !== half.role;
       const floor = queued ? { ...half.floor, demanding: false } : half.floor;
       const timer = { name: 'held', due: event.due } as const;
-      return { ...half, heldSince: at, everHeld: true, restoreBy: undefined, formerIds: [], floor, timer };
+      return reviseHalf(half, { heldSince: at, everHeld: true, restoreBy: undefined, formerIds: [], floor, timer });
     }
     case 'CallRetrieved':
-      return {
-        ...half,
+      return reviseHalf(half, {
         heldSince: undefined,
         interrupted: undefined,
         migrated: undefined,
         timer: event.timer,
         floor: event.floor ?? half.floor,
-      };
+      });
     case 'HeldByOtherParty':
-      return {
-        ...half,
+      return reviseHalf(half, {
         heldByOther: true,
         interrupted: !isHeld(half) || undefined,
         timer: { name: 'held', due: event.due },
-      };
+      });
     case 'RetrievedByOtherParty':
-      return {
-        ...half,
+      return reviseHalf(half, {
         heldByOther: false,
         interrupted: undefined,
         timer: event.timer,
         floor: event.floor ?? half.floor,
-      };
+      });
     case 'TransmissionChanged':
-      return { ...half, floor: event.floor };
+      return reviseHalf(half, { floor: event.floor });
     case 'CallIdentifierKept':
     case 'HeldCallRenumbered':
     case 'CallRenumbered':
-      return { ...half, identifier: event.identifier };
+      return reviseHalf(half, { identifier: event.identifier });
     case 'CallRestored':
-      return { ...half, restoreBy: undefined, migrated: undefined };
+      return reviseHalf(half, { restoreBy: undefined, migrated: undefined });
     case 'PathIdentified':
-      return { ...half, path: event.path };
+      return reviseHalf(half, { path: event.path });
     case 'PathJoined':
-      return { ...half, leg: event.leg };
+      return reviseHalf(half, { leg: event.leg });
     default:
       return half;
   }

@@ -1,5 +1,6 @@
 import { isOn } from '#half-call';
 import type { LocationChangeEvent } from './events.ts';
+import { revise } from './revise.ts';
 import { addCall, remember, told } from './evolve-call.ts';
 import {
   type Arrival,
@@ -15,7 +16,7 @@ type Named<Type> = Extract<LocationChangeEvent, { type: Type }>;
 function changeArrival(state: Subscriber, arrival: (arrival: Arrival) => Arrival, rest?: Partial<LocationChange>) {
   const change = state.locationChange;
   if (!change?.arrival) throw new Error('The subscriber is not migrating');
-  return { ...state, locationChange: { ...change, ...rest, arrival: arrival(change.arrival) } };
+  return revise(state, { locationChange: { ...change, ...rest, arrival: arrival(change.arrival) } });
 }
 
 function noLongerExpected({ expected, ...arrival }: Arrival, callIds: number[]): Arrival {
@@ -43,14 +44,14 @@ function announce(state: Subscriber, { manifest, heldCallsSupported, due }: Name
   });
   // What this SwMI remembers from an earlier stay is not what the radio knows now.
   const remembered = [...ended, ...cleared].map((callId) => ({ callId, everHeld: cleared.includes(callId) }));
-  return remember({ ...announced, cleared: [] }, [...remembered, ...unsupported]);
+  return remember(revise(announced, { cleared: [] }), [...remembered, ...unsupported]);
 }
 
 function deferRequest(state: Subscriber, { callId, pdu }: Named<'RequestDeferred'>): Subscriber {
   const { registering, area } = state;
   const added = (requests: DeferredRequest[] = []) => [...requests.filter((r) => r.callId !== callId), { callId, pdu }];
   return registering && area === undefined
-    ? { ...state, registering: { ...registering, requests: added(registering.requests) } }
+    ? revise(state, { registering: { ...registering, requests: added(registering.requests) } })
     : changeArrival(state, (arrival) => ({ ...arrival, requests: added(arrival.requests) }));
 }
 
@@ -76,19 +77,20 @@ function migrateIn(state: Subscriber, { call, half, leg, timer, restoreBy }: Nam
 function migrateOut(state: Subscriber, { call, leg, due }: Named<'CallMigratedOut'>): Subscriber {
   const half = state.calls.find((candidate) => candidate.call === call);
   if (!half) throw new Error(`The subscriber has no call ${call}`);
-  return {
-    ...state,
+  return revise(state, {
     calls: state.calls.filter((other) => other !== half),
     transits: [...state.transits, { call, toUser: leg, toOther: half.leg, handover: { due, held: isHeld(half) } }],
-  };
+  });
 }
 
 export function evolveLocationChange(state: Subscriber, event: LocationChangeEvent): Subscriber {
   switch (event.type) {
     case 'LocationChangeStarted':
-      return { ...state, locationChange: { lost: [], ...state.locationChange, due: event.due } };
+      return revise(state, { locationChange: { lost: [], ...state.locationChange, due: event.due } });
     case 'CallsExpected':
-      return { ...state, locationChange: { due: event.due, lost: [], arrival: { from: event.from, requests: [] } } };
+      return revise(state, {
+        locationChange: { due: event.due, lost: [], arrival: { from: event.from, requests: [] } },
+      });
     case 'CallsAnnounced':
       return announce(state, event);
     case 'RequestDeferred':
@@ -107,10 +109,13 @@ export function evolveLocationChange(state: Subscriber, event: LocationChangeEve
         departure: { to: event.to, restoration: event.restoration },
       }));
     case 'LocationChangeEnded':
-      return { ...state, locationChange: undefined };
+      return revise(state, { locationChange: undefined });
     case 'LocationChangeReported': {
       const listed = state.calls.filter((half) => event.changed.some(({ newCallId }) => newCallId === half.identifier));
-      return listed.reduce<Subscriber>((next, half) => told(next, half.call), { ...state, locationChange: undefined });
+      return listed.reduce<Subscriber>(
+        (next, half) => told(next, half.call),
+        revise(state, { locationChange: undefined }),
+      );
     }
     case 'CallMigratedOut':
       return migrateOut(state, event);
@@ -118,9 +123,9 @@ export function evolveLocationChange(state: Subscriber, event: LocationChangeEve
       const transits = state.transits.map((transit) =>
         isOn(transit, event.call, event.leg) ? { ...transit, handover: undefined } : transit,
       );
-      return { ...state, transits };
+      return revise(state, { transits });
     }
     case 'CallMigrationFailed':
-      return { ...state, transits: state.transits.filter((transit) => !isOn(transit, event.call, event.leg)) };
+      return revise(state, { transits: state.transits.filter((transit) => !isOn(transit, event.call, event.leg)) });
   }
 }

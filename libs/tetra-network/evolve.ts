@@ -3,6 +3,7 @@ import type { TetraEvent } from './events.ts';
 import { evolveCall } from './evolve-call.ts';
 import { evolveLocationChange } from './evolve-location-change.ts';
 import { evolveMobility } from './evolve-mobility.ts';
+import { revise } from './revise.ts';
 import type { Subscriber } from './state.ts';
 
 export function evolve(state: Subscriber, event: TetraEvent, at: number): Subscriber {
@@ -59,7 +60,7 @@ export function evolve(state: Subscriber, event: TetraEvent, at: number): Subscr
     case 'TransitClaimed':
     case 'TransitRejoined':
     case 'TransitReleased':
-      return { ...state, transits: evolveTransits(state.transits, event) };
+      return revise(state, { transits: evolveTransits(state.transits, event) });
 
     case 'MessageRelayed':
     case 'HoldRefused':

@@ -1,5 +1,6 @@
 import { encodeUplink, type UplinkInput } from '#tetra-codec';
 import type { Step, Uplink } from '../terminal.ts';
+import { copyOf } from './copy.ts';
 import type { RadioIndication } from './primitives.ts';
 import type { CallTimer, RadioCall, RadioState } from './state.ts';
 
@@ -16,7 +17,7 @@ export class Turn {
     before: RadioState,
     readonly now: number,
   ) {
-    this.state = { ...before, calls: before.calls.map((call) => ({ ...call, timers: { ...call.timers } })) };
+    this.state = copyOf(before);
   }
 
   send(pdu: UplinkInput): void {

@@ -1,0 +1,48 @@
+import type { HalfCall, Subscriber } from './state.ts';
+
+// What `{ ...state, ...changes }` would give. Node 20 makes a new hidden class for each copy of a copy, and soon
+// falls back to copying key by key; with every member named, all states share one class.
+
+type Whole<T> = { [Key in keyof Required<T>]: T[Key] };
+
+export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscriber {
+  const copy: Whole<Subscriber> = {
+    subscription: state.subscription,
+    area: state.area,
+    visiting: state.visiting,
+    registeredAt: state.registeredAt,
+    registering: state.registering,
+    locationChange: state.locationChange,
+    calls: state.calls,
+    transits: state.transits,
+    cleared: state.cleared,
+    peak: state.peak,
+  };
+  return Object.assign(copy, changes);
+}
+
+export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall {
+  const copy: Whole<HalfCall> = {
+    call: half.call,
+    role: half.role,
+    other: half.other,
+    leg: half.leg,
+    path: half.path,
+    phase: half.phase,
+    duplex: half.duplex,
+    basicService: half.basicService,
+    floor: half.floor,
+    timer: half.timer,
+    callId: half.callId,
+    identifier: half.identifier,
+    foreign: half.foreign,
+    formerIds: half.formerIds,
+    heldSince: half.heldSince,
+    everHeld: half.everHeld,
+    heldByOther: half.heldByOther,
+    interrupted: half.interrupted,
+    restoreBy: half.restoreBy,
+    migrated: half.migrated,
+  };
+  return Object.assign(copy, changes);
+}
