@@ -3,41 +3,66 @@ import { type Aggregate, restore } from './aggregate.ts';
 import type { Rules } from './rules.ts';
 import type { Store } from './store.ts';
 
+/** An aggregate at rest. Its view is left out: making one again costs less than the collector's moving it. */
+interface Entry extends Omit<Aggregate, 'view'> {
+  /** Of its newest row, if this writer made it. */
+  position: number;
+}
+
 /** The writer's recently used aggregates. */
 export class AggregateCache {
-  readonly #recent: LRUCache<string, Aggregate>;
-  /** Never evicted: a load would not see their newest rows. */
-  readonly #uncommitted = new Map<string, { aggregate: Aggregate; position: number }>();
+  readonly #recent: LRUCache<string, Entry>;
+  /** Evicted before their commit, and kept until then: a load would not see their newest rows. */
+  readonly #uncommitted = new Map<string, Entry>();
   /** Kept until the queue has moved on, or an input that needs more than the cache holds would never be decided. */
   readonly #justLoaded = new Map<string, Aggregate | Error>();
+  #committed = 0;
 
   constructor(
     private readonly rules: Rules,
     private readonly store: Store,
     size: number,
   ) {
-    // With `max` it would allocate every entry at once, and slow each start.
-    this.#recent = new LRUCache({ maxSize: size, sizeCalculation: () => 1 });
+    this.#recent = new LRUCache({
+      // With `max` it would allocate every entry at once, and slow each start.
+      maxSize: size,
+      sizeCalculation: () => 1,
+      dispose: (entry, subscriber) => {
+        if (entry.position > this.#committed) this.#uncommitted.set(subscriber, entry);
+      },
+    });
   }
 
   /** Undefined if it has to be loaded. Throws if its stream cannot be read. */
   get(subscriber: string): Aggregate | undefined {
-    const found =
-      this.#uncommitted.get(subscriber)?.aggregate ?? this.#recent.get(subscriber) ?? this.#justLoaded.get(subscriber);
-    if (found instanceof Error) throw found;
-    return found;
+    const entry = this.#recent.get(subscriber) ?? this.#uncommitted.get(subscriber);
+    if (entry) {
+      const { state, station, length } = entry;
+      return { state, station, length, view: this.rules.view(state) };
+    }
+    const loaded = this.#justLoaded.get(subscriber);
+    if (loaded instanceof Error) throw loaded;
+    return loaded;
   }
 
-  set(subscriber: string, aggregate: Aggregate, position: number): void {
-    this.#uncommitted.set(subscriber, { aggregate, position });
-    this.#justLoaded.delete(subscriber);
+  set(subscriber: string, { state, station, length }: Aggregate, position: number): void {
+    const entry = this.#recent.peek(subscriber);
+    if (entry) {
+      entry.state = state;
+      entry.station = station;
+      entry.length = length;
+      entry.position = position;
+    } else {
+      this.#uncommitted.delete(subscriber);
+      this.#justLoaded.delete(subscriber);
+      this.#recent.set(subscriber, { state, station, length, position });
+    }
   }
 
   committed(upTo: number): void {
-    for (const [subscriber, { aggregate, position }] of this.#uncommitted) {
-      if (position > upTo) continue;
-      this.#recent.set(subscriber, aggregate);
-      this.#uncommitted.delete(subscriber);
+    this.#committed = upTo;
+    for (const [subscriber, { position }] of this.#uncommitted) {
+      if (position <= upTo) this.#uncommitted.delete(subscriber);
     }
   }
 
@@ -55,8 +80,8 @@ export class AggregateCache {
   /** Lets the loaded aggregates that nothing changed take their chance in the cache. */
   release(): void {
     for (const [subscriber, loaded] of this.#justLoaded) {
-      if (!(loaded instanceof Error)) this.#recent.set(subscriber, loaded);
+      if (loaded instanceof Error) this.#justLoaded.delete(subscriber);
+      else this.set(subscriber, loaded, 0);
     }
-    this.#justLoaded.clear();
   }
 }
