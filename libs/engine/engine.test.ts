@@ -65,6 +65,34 @@ describe('committing', () => {
     expect(outcomes).toEqual(['stored', 'refused', 'stored', 'stored']);
   });
 
+  describe('a large batch is sent while the one before it commits', () => {
+    let commits, outcomes;
+    beforeEach(async () => {
+      await toy.say('a', 'count');
+      toy.delivered.length = 0;
+      commits = [];
+      toy.store.commit = () => new Promise((resolve, reject) => commits.push({ resolve, reject }));
+      outcomes = Promise.allSettled(Array.from({ length: 64 + 128 }, () => toy.say('a', 'count')));
+      while (toy.engine.backlog > 0) await turn();
+      expect(commits).toHaveLength(2);
+      commits[1].resolve();
+      await turn();
+      expect(toy.delivered).toEqual([]);
+    });
+
+    test('and is delivered after it', async () => {
+      commits[0].resolve();
+      await outcomes;
+      expect(toy.delivered.map((positions) => positions[0])).toEqual([3, 3 + 64]);
+    });
+
+    test('and is not delivered if that one fails', async () => {
+      commits[0].reject(new Error('connection lost'));
+      for (const { reason } of await outcomes) expect(reason).toBeInstanceOf(EngineStopped);
+      expect([toy.delivered, toy.failures]).toEqual([[], ['connection lost']]);
+    });
+  });
+
   test.each([
     ['failed', false, 'stored'],
     ['was stored, but its answer was lost', true, 'repeat'],

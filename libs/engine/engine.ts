@@ -6,13 +6,16 @@ import type { NetworkEvent } from './row.ts';
 import type { Recovery } from './store.ts';
 import { type Outcome, type Task, Writer, type WriterOptions } from './writer.ts';
 
-/** Deciding pauses when the open batch has this many rows, until the one before it has committed. */
+/** Deciding pauses when the open batch has this many rows, until it can be sent. */
 const MAX_BATCH_ROWS = 2000;
 /**
  * Inputs decided in one turn of the event loop. Were a burst decided whole, the writer, the database and the stations
  * would each wait for the other two; this way its first part is committed and answered while the rest is decided.
  */
 const TURN = 64;
+/** So large a batch is sent while those before it commit: the database then goes from one straight to the next. */
+const EAGER_ROWS = 128;
+const MAX_COMMITS = 4;
 /** How many waiting inputs one load looks ahead to. */
 const LOOK_AHEAD = 500;
 
@@ -46,7 +49,10 @@ export class Engine {
   #decided: (Waiter & { outcome: Outcome })[] = [];
   #idlers: (() => void)[] = [];
   #deciding = false;
-  #committing = false;
+  /** How many commits are under way. */
+  #committing = 0;
+  /** Resolves when the latest of them has been delivered, or has failed. */
+  #lastCommit: Promise<unknown> = Promise.resolve();
   #stopped?: EngineStopped;
 
   static async start(options: EngineOptions): Promise<Engine> {
@@ -97,7 +103,7 @@ export class Engine {
   }
 
   get busy(): boolean {
-    return this.#deciding || this.#committing;
+    return this.#deciding || this.#committing > 0;
   }
 
   /** Resolves when nothing is left to decide or commit. */
@@ -174,13 +180,14 @@ export class Engine {
   }
 
   #commit(): void {
-    if (this.#committing || this.#stopped) return;
-    if (this.#decided.length === 0 && this.#writer.batch.rows.length === 0) return;
+    const rows = this.#writer.batch.rows.length;
+    if (this.#stopped || this.#committing >= (rows < EAGER_ROWS ? 1 : MAX_COMMITS)) return;
+    if (this.#decided.length === 0 && rows === 0) return;
     const batch = this.#writer.closeBatch();
     const decided = this.#decided;
     this.#decided = [];
-    this.#committing = true;
-    this.#store(batch)
+    this.#committing++;
+    this.#lastCommit = this.#store(batch)
       .then(() => {
         for (const { resolve, outcome } of decided) resolve(outcome);
       })
@@ -189,14 +196,14 @@ export class Engine {
         this.#fail(error);
       })
       .finally(() => {
-        this.#committing = false;
+        this.#committing--;
         this.#moveOn();
       });
   }
 
   async #store(batch: Batch): Promise<void> {
     // An empty one too: "unchanged" or "refused" from a writer that has been replaced would rest on a stale memory.
-    await this.options.store.commit(batch);
+    await Promise.all([this.options.store.commit(batch), this.#lastCommit]);
     if (this.#stopped) throw this.#stopped;
     if (batch.rows.length === 0) return;
     for (const { row } of batch.rows) {

@@ -26,14 +26,14 @@ export interface Recovery {
   busy: BusySubscriber[];
 }
 
-/** What the engine needs of a database. It never has two commits under way, but loads while one is. */
+/** What the engine needs of a database. It loads, and asks for further commits, while a commit is under way. */
 export interface Store {
   recover(): Promise<Recovery>;
   /** A subscriber with no rows may be left out. Only a snapshot of this state version is of use. */
   load(subscribers: string[], stateVersion: number): Promise<Map<string, History>>;
   /**
-   * Stores all of the batch or none of it. Fails if a position, or an identifier, is taken; and, even for an empty
-   * batch, if the store knows that another writer has taken over.
+   * Stores all of the batch or none of it, in the order of the calls. Fails if it would leave a gap, or if a position
+   * or an identifier is taken; and, even for an empty batch, if the store knows that another writer has taken over.
    */
   commit(batch: Batch): Promise<void>;
 }

@@ -2,7 +2,9 @@ import { Batch, chain, MemoryStore, restore } from '#engine';
 import { useDatabases } from '../../test/support/database.ts';
 import { startToy } from '../engine/toy.fixture.ts';
 import { checkProjections } from './check.ts';
+import { withSession } from './connection.ts';
 import { acquireWriter } from './election.ts';
+import { PostgresStore } from './postgres-store.ts';
 import { collect, recordTraffic, rules, startToyOn, toyRules } from './traffic.fixture.ts';
 
 const freshDatabase = useDatabases();
@@ -93,6 +95,20 @@ describe.each(Object.keys(stores))('the contract, on %s', (name) => {
     expect((await store.recover()).identifiers).toEqual([{ area: 1, identifier: 1, taken: true }]);
   });
 
+  test('batches that are under way together are stored in their order', async () => {
+    const batches = [batchAt(2, ['taken', 'a']), batchAt(3, ['freed', 'a']), batchAt(4, ['taken', 'b'])];
+    await Promise.all(batches.map((batch) => store.commit(batch)));
+    expect((await store.recover()).head.position).toBe(4);
+  });
+
+  test('one that is sent behind a batch that fails is not stored', async () => {
+    await store.commit(batchAt(2, ['taken', 'a']));
+    const batches = [batchAt(3, ['taken', 'b']), batchAt(4, ['freed', 'b'])];
+    const results = await Promise.allSettled(batches.map((batch) => store.commit(batch)));
+    expect(results.map(({ status }) => status)).toEqual(['rejected', 'rejected']);
+    expect((await (await open()).recover()).head.position).toBe(2);
+  });
+
   test.each([
     ['a position that is taken', batchAt(2, ['freed', 'a']), /position|log_pkey/i],
     ['a gap', batchAt(4, ['freed', 'a']), /position/i],
@@ -108,6 +124,24 @@ describe.each(Object.keys(stores))('the contract, on %s', (name) => {
     const before = await store.recover();
     await expect(store.commit(batch)).rejects.toThrow(message);
     expect(await (await open()).recover()).toEqual(before);
+  });
+});
+
+test("a deposed writer's second batch does not follow its rival's rows, though their positions meet", async () => {
+  const database = await freshDatabase();
+  const toy = await startToyOn(database);
+  leases.push(toy.lease);
+  await toy.lease.store.commit(batchAt(2, ['taken', 'rival']));
+  await withSession(database.url, 'deposed', async (sql) => {
+    const deposed = new PostgresStore({ locked: (work) => work(sql) });
+    const results = await Promise.allSettled([
+      deposed.commit(batchAt(2, ['taken', 'a'])),
+      deposed.commit(batchAt(3, ['freed', 'a'])),
+    ]);
+    expect(results.map(({ reason }) => reason?.message)).toEqual([
+      expect.stringContaining('log_pkey'),
+      'The batch up to position 2 was not stored',
+    ]);
   });
 });
 

@@ -1,4 +1,4 @@
-import type { Batch, History, Recovery, Store } from '#engine';
+import type { Batch, History, Recovery, Store, StoredRow } from '#engine';
 import { projector, recoverProjections, type Statement } from '#projections';
 import { execute, LOCKS } from './connection.ts';
 import { appendRows } from './entries.ts';
@@ -13,9 +13,18 @@ const AWAIT_SWAP: Statement = {
   parameters: [],
 };
 
+/** For a batch that is sent before its predecessor's fate is known: another writer's rows may stand in those places. */
+const follows = ({ row, hash }: StoredRow): Statement => ({
+  text: `select refuse('The batch up to position ' || $1 || ' was not stored')
+    where not exists (select from log where position = $1::bigint and hash = $2)`,
+  parameters: [String(row.position), hash],
+});
+
 /** The elected writer's store. A batch is one round trip and one transaction. */
 export class PostgresStore implements Store {
   readonly #projector = projector(LIVE);
+  /** The last row that has been sent, until it is known to be stored. */
+  #unconfirmed?: StoredRow;
 
   constructor(private readonly session: WriterSession) {}
 
@@ -32,9 +41,13 @@ export class PostgresStore implements Store {
     return this.session.reading((sql) => readHistories(sql, LIVE, subscribers, stateVersion));
   }
 
-  commit(batch: Batch): Promise<void> {
-    return this.session.locked((sql) =>
-      execute(sql, [AWAIT_SWAP, ...appendRows(batch.rows), ...this.#projector.batch(batch)]),
+  async commit(batch: Batch): Promise<void> {
+    const guard = this.#unconfirmed ? [follows(this.#unconfirmed)] : [];
+    const last = batch.rows.at(-1);
+    if (last) this.#unconfirmed = last;
+    await this.session.locked((sql) =>
+      execute(sql, [AWAIT_SWAP, ...guard, ...appendRows(batch.rows), ...this.#projector.batch(batch)]),
     );
+    if (this.#unconfirmed === last) this.#unconfirmed = undefined;
   }
 }

@@ -14,7 +14,8 @@ export class Term {
   #fail: (reason: Error) => void = () => undefined;
   #engine?: Engine;
   readonly #started: Duty[] = [];
-  #commitStart = 0;
+  /** Of the commits under way, oldest first. */
+  readonly #commitStarts: number[] = [];
 
   constructor(
     private readonly deployment: Deployment,
@@ -68,14 +69,15 @@ export class Term {
       recover: () => store.recover(),
       load: (subscribers, stateVersion) => store.load(subscribers, stateVersion),
       commit: (batch) => {
-        this.#commitStart = performance.now();
+        if (batch.rows.length > 0) this.#commitStarts.push(performance.now());
         return store.commit(batch);
       },
     };
   }
 
   #committed(batch: Batch): void {
-    const seconds = (performance.now() - this.#commitStart) / 1000;
+    const now = performance.now();
+    const seconds = (now - (this.#commitStarts.shift() ?? now)) / 1000;
     for (const duty of this.#started) duty.committed(batch);
     this.publish(new BatchCommitted(batch, seconds));
   }
