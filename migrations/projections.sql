@@ -32,9 +32,10 @@ create table activity (
   channels          integer not null,
   deadline          bigint, -- of the next timer
   awaits_identifier boolean not null,
-  calls             json not null,
-  transits          json not null,
-  timers            json not null
+  -- JSON, as text: for the type `json`, PostgreSQL would parse each on every write.
+  calls             text not null,
+  transits          text not null,
+  timers            text not null
 ) with (fillfactor = 50);
 
 -- Every call identifier that was ever given out, as of its last change. A free one has no subscriber.

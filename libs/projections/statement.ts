@@ -13,20 +13,27 @@ const LONGEST_KEY = 200;
 /** Text from outside, made fit for an index and for `bulk`: one that PostgreSQL refused would fail the whole batch. */
 export const key = (text: string): string => text.slice(0, LONGEST_KEY).replace(/[\p{Cc}\p{Cs}]/gu, '\ufffd');
 
-/**
- * Makes a statement about many items out of `sql`, which is given the column names and a query for their values.
- * Each column travels as one text, a value a line: unlike an array literal, JSON needs no escaping that way.
- */
+/** A column travels as one parameter: text a value a line, which needs no escaping, and the rest as an array. */
+function column<T>([type, cell]: Columns<T>[string], at: number) {
+  return type === 'text' || type === 'json'
+    ? {
+        values: `unnest(string_to_array($${at + 1}::text collate "C", E'\\n', ''))::${type}`,
+        parameter: (items: readonly T[]) => items.map(cell).join('\n'),
+      }
+    : {
+        values: `unnest($${at + 1}::text::${type}[])`,
+        parameter: (items: readonly T[]) => `{${items.map((item) => cell(item) ?? 'null').join()}}`,
+      };
+}
+
+/** Makes a statement about many items out of `sql`, which is given the column names and a query for their values. */
 export function bulk<T>(
   columns: Columns<T>,
   sql: (names: string, values: string) => string,
 ): (items: readonly T[]) => Statement[] {
-  const definitions = Object.values(columns);
-  const names = Object.keys(columns).join(', ');
-  const lists = definitions.map(([type], at) => `string_to_table($${at + 1}::text, E'\\n', '')::${type}`);
-  const text = sql(names, `select ${lists.join(', ')}`);
-  return (items) =>
-    items.length === 0 ? [] : [{ text, parameters: definitions.map(([, cell]) => items.map(cell).join('\n')) }];
+  const all = Object.values(columns).map(column);
+  const text = sql(Object.keys(columns).join(', '), `select ${all.map(({ values }) => values).join(', ')}`);
+  return (items) => (items.length === 0 ? [] : [{ text, parameters: all.map(({ parameter }) => parameter(items)) }]);
 }
 
 /** Inserts items, and overwrites the rows that have their `primary` key. */

@@ -1,4 +1,5 @@
 import { type Batch, channelsTaken, heldCalls, nextTimer, type SubscriberView } from '#engine';
+import { callsJson, timersJson, transitsJson } from './activity-json.ts';
 import { bulk, key, type Statement, upsert } from './statement.ts';
 
 interface Changed {
@@ -27,6 +28,7 @@ function sameItems<T extends object>(a: T[], b: T[]): boolean {
 }
 
 const sameActivity = (a: SubscriberView, b: SubscriberView) =>
+  nextTimer(a)?.due === nextTimer(b)?.due &&
   sameItems(a.calls, b.calls) &&
   sameItems(a.timers, b.timers) &&
   a.area === b.area &&
@@ -66,9 +68,9 @@ export function subscriberProjections(schema: string): (views: Batch['views']) =
     channels: ['integer', ({ view }) => channelsTaken(view)],
     deadline: ['bigint', ({ view }) => nextTimer(view)?.due],
     awaits_identifier: ['boolean', ({ view }) => view.awaitsIdentifier ?? false],
-    calls: ['json', ({ view }) => JSON.stringify(view.calls)],
-    transits: ['json', ({ view }) => JSON.stringify(view.transits)],
-    timers: ['json', ({ view }) => JSON.stringify(view.timers)],
+    calls: ['text', ({ view }) => callsJson(view.calls)],
+    transits: ['text', ({ view }) => transitsJson(view.transits)],
+    timers: ['text', ({ view }) => timersJson(view.timers)],
   });
 
   return (views) => {

@@ -36,7 +36,7 @@ async function earliestFirst<Item>(sql: ISql, list: keyof typeof LISTS, filter: 
     select subscriber, area, ${items} as items from projections.activity where true
       ${area === undefined ? sql`` : sql`and area = ${area}`}
       ${subscriber === undefined ? sql`` : sql`and subscriber = ${subscriber}`}
-      ${name === undefined ? sql`` : sql`and strpos(${items}::text, ${`"name":${JSON.stringify(name)}`}) > 0`}`;
+      ${name === undefined ? sql`` : sql`and strpos(${items}, ${`"name":${JSON.stringify(name)}`}) > 0`}`;
   const lines = await sql<Line<Item>[]>`
     select * from (
       select (item ->> ${LISTS[list].time}::text)::bigint as time, subscriber, area, item,
@@ -46,7 +46,7 @@ async function earliestFirst<Item>(sql: ISql, list: keyof typeof LISTS, filter: 
         union all (
           ${rows} and (${earliest}, subscriber) > (${time}::bigint, ${who}::text)
           ${name === undefined ? sql`order by ${earliest}, subscriber limit ${limit + 1}` : sql``})
-      ) as near, json_array_elements(items) with ordinality as listed (item, ordinal),
+      ) as near, json_array_elements(items::json) with ordinality as listed (item, ordinal),
         lateral (select case when item ->> 'call' is null then ordinal end) as unnamed (place)
       ${name === undefined ? sql`` : sql`where item ->> 'name' = ${name}`}
     ) as line
@@ -89,7 +89,7 @@ export interface Activity {
 
 export async function activityOf(sql: ISql, subscribers: string[]): Promise<Activity[]> {
   return sql<Activity[]>`
-    select subscriber, area, calls, transits from projections.activity
+    select subscriber, area, calls::json, transits::json from projections.activity
     where subscriber = any(${subscribers}::text[]) order by subscriber`;
 }
 
@@ -102,7 +102,7 @@ export async function countCalls(sql: ISql) {
       select bool_or("heldSince" is not null or "heldByOther") as held, bool_and(phase = 'connected') as connected,
         bool_or(phase = 'clearing') as clearing
       from projections.activity,
-        json_to_recordset(calls) as half (call text, phase text, "heldSince" bigint, "heldByOther" boolean)
+        json_to_recordset(calls::json) as half (call text, phase text, "heldSince" bigint, "heldByOther" boolean)
       group by call collate "C") as live`;
   return counts ?? { setup: 0, active: 0, held: 0 };
 }

@@ -47,8 +47,8 @@ function beginnings(sql: ISql, { live, subscriber, after = Number.MAX_SAFE_INTEG
 const liveBeginnings = (sql: ISql, { after = Number.MAX_SAFE_INTEGER, limit }: CallFilter) => sql<Beginning[]>`
   select * from (
     select call, (${firstMark(sql)}) as position from (
-      select (half ->> 'call') collate "C" as call from projections.activity, json_array_elements(calls) as half
-      union select json_array_elements_text(transits) from projections.activity) as m
+      select (half ->> 'call') collate "C" as call from projections.activity, json_array_elements(calls::json) as half
+      union select json_array_elements_text(transits::json) from projections.activity) as m
     offset 0) as live
   where position < ${after} order by position desc limit ${limit + 1}`;
 

@@ -21,7 +21,7 @@ export async function holdersOf(sql: ISql, settings: Settings, typed: string) {
     ? []
     : await sql<{ subscriber: string }[]>`
     select subscriber from projections.activity
-    where held > 0 and calls::text like any(${names.map((name) => `%"otherParty":"${name}"%`)}::text[])`;
+    where held > 0 and calls like any(${names.map((name) => `%"otherParty":"${name}"%`)}::text[])`;
   const candidates = await activityOf(
     sql,
     [...marked, ...naming].map(({ subscriber }) => subscriber),
