@@ -71,6 +71,8 @@ export async function initialise(folder: string): Promise<void> {
       `--pwfile=${join(home, 'password')}`,
       `--username=${USER}`,
       ...['--auth=scram-sha-256', '--encoding=UTF8', '--locale=C', '--no-instructions'],
+      // A commit that needs a new segment waits while it is filled with zeros: 40 ms for the usual 16 MB.
+      '--wal-segsize=1',
       ...Object.entries(SETTINGS).map(([name, value]) => `--set=${name}=${value}`),
     ]);
     const [code] = (await once(initdb, 'exit')) as [number | null];
