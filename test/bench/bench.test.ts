@@ -7,6 +7,7 @@ import { Air } from './air.ts';
 import { percentile } from './figure.ts';
 import { each, onSchedule, range } from './load.ts';
 import { itsi, TETRA } from './pairs.ts';
+import { record, RecordedPair } from './recording.ts';
 import { TOKENS, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 
@@ -64,6 +65,14 @@ describe('a request does not count', () => {
     expect((await Promise.race([pair.toggle(), failure])).message).toMatch(/awaited INVOKE confirm.*not subscribed/);
   });
 
+  test('if it is recorded, and its answer differs from the one that the radio accepted', async () => {
+    const radios = await connected(4, true);
+    const [pair] = await record(air, [radios], 1);
+    await pair.toggle().then(() => pair.toggle());
+    await node.api('PUT', `/v1/subscribers/${itsi(4)}`, { body: { hold: false } });
+    expect((await Promise.race([pair.toggle(), failure])).message).toMatch(`${itsi(4)} was not owed`);
+  });
+
   test('until the other party has been told', async () => {
     const pair = await connected(2, true);
     air.tap = ({ subscriber }) => subscriber === itsi(2);
@@ -74,6 +83,22 @@ describe('a request does not count', () => {
     expect((await node.api('GET', `/v1/subscribers/${itsi(2)}/held-calls`)).body.count).toBe(1);
     expect(counted).not.toHaveBeenCalled();
   });
+});
+
+test('a recorded request is over when each party has been told, once', async () => {
+  const pair = new RecordedPair({ links: [] });
+  const [ack, notice] = [
+    { hex: 'a0', bits: 4 },
+    { hex: 'b0', bits: 4 },
+  ];
+  pair.exchanges.push({ answers: [ack, notice] });
+  const counted = jest.fn();
+  const over = pair.toggle().then(counted);
+  expect([pair.hear(0, { ...ack, bits: 5 }), pair.hear(0, ack), pair.hear(0, ack)]).toEqual([false, true, false]);
+  await new Promise(setImmediate);
+  expect(counted).not.toHaveBeenCalled();
+  expect(pair.hear(1, notice)).toBe(true);
+  await over;
 });
 
 test('a stall counts against every request that fell due during it', async () => {

@@ -31,7 +31,7 @@ export async function inCalls(rig: Rig, subscribers?: number): Promise<Crowd> {
 }
 
 /** Holds and retrieves flat out, and checks the count against the server's. */
-export async function toggling({ server, pairs }: Crowd, sizes: Sizes): Promise<Throughput> {
+export async function toggling(server: Server, pairs: Pick<Pair, 'toggle'>[], sizes: Sizes): Promise<Throughput> {
   const stored = () => server.events('CallHeld', 'CallRetrieved');
   const before = await stored();
   const throughput = await flatOut(pairs, sizes, (pair) => pair.toggle());

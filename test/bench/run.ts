@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { type Database, openDatabase } from '#event-store';
 import { type Figure, lineOf, meets } from './figure.ts';
 import { type Options, type Part, Rig } from './rig.ts';
+import { watchSteal } from './steal.ts';
 
 /** Beyond the time that a part is told to take. */
 const PATIENCE_MINUTES = 30;
@@ -33,12 +34,15 @@ async function runPart(name: string, part: Part, rig: Rig, say: (line: string) =
   const limit = PATIENCE_MINUTES * 60 + rig.sizes.soak + 10 * rig.sizes.seconds;
   const impatience = setTimeout(() => rig.fail(new Error(`It has not ended in ${limit} s`)), limit * 1000);
   say(`\n${name}`);
+  const note = (figure: Figure) => {
+    report.figures.push({ ...figure, met: meets(figure) });
+    say(lineOf(figure));
+  };
   try {
+    const stolen = await watchSteal();
     const figures = part(rig);
-    for (let next; !(next = await Promise.race([rig.failed, figures.next()])).done;) {
-      report.figures.push({ ...next.value, met: meets(next.value) });
-      say(lineOf(next.value));
-    }
+    for (let next; !(next = await Promise.race([rig.failed, figures.next()])).done;) note(next.value);
+    (await stolen()).forEach(note);
   } catch (error) {
     report.error = (error as Error).message;
     say(`  FAILED: ${report.error}`);

@@ -44,7 +44,7 @@ async function* underLoad(rig: Rig, { server, air }: Omit<Crowd, 'pairs'>, popul
   const count = Math.ceil(Math.min(subscribers, population) / 2);
   const pairs = range(count, 0, 2 * Math.floor(population / count / 2)).map((first) => TETRA.pair(air, first));
   await each(pairs, inFlight, (pair) => pair.attach().then(() => pair.connect()));
-  const { perSecond } = await toggling({ server, air, pairs }, rig.sizes);
+  const { perSecond } = await toggling(server, pairs, rig.sizes);
   yield { measure: 'Holds and retrievals', value: perSecond, unit: 'a second' };
 
   const { peak } = await server.stop();

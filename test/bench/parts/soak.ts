@@ -6,7 +6,7 @@ import type { Part } from '../rig.ts';
 export const soak: Part = async function* (rig) {
   const crowd = await inCalls(rig);
   const memory = watchMemory(rig, crowd.server);
-  const { perSecond } = await toggling(crowd, { ...rig.sizes, warmUp: 0, seconds: rig.sizes.soak });
+  const { perSecond } = await toggling(crowd.server, crowd.pairs, { ...rig.sizes, warmUp: 0, seconds: rig.sizes.soak });
   yield { measure: 'Holds and retrievals, sustained', value: perSecond, unit: 'a second' };
   yield* await memory();
 };
