@@ -23,22 +23,30 @@ export interface Transition {
   after: Aggregate;
 }
 
-function onlyIn(view: SubscriberView, other: SubscriberView, change: 'taken' | 'freed', row: Row): IdentifierChange[] {
-  const changes: IdentifierChange[] = [];
+function noteOnlyIn(
+  view: SubscriberView,
+  other: SubscriberView,
+  change: 'taken' | 'freed',
+  row: Row,
+  changes: IdentifierChange[],
+): void {
   const { area } = view;
-  if (area === undefined) return changes;
+  if (area === undefined) return;
   for (const { call, identifier } of view.calls) {
     if (identifier === undefined) continue;
     if (other.area === area && other.calls.some((c) => c.call === call && c.identifier === identifier)) continue;
     changes.push({ change, area, identifier, subscriber: row.subscriber, call, position: row.position, at: row.at });
   }
-  return changes;
 }
 
 /** Identifiers are never claimed or returned by hand: they follow from the state, so none can leak. */
 export function identifierChanges({ row, before, after }: Transition): IdentifierChange[] {
-  if (before.view === after.view) return [];
-  return [...onlyIn(before.view, after.view, 'freed', row), ...onlyIn(after.view, before.view, 'taken', row)];
+  const changes: IdentifierChange[] = [];
+  if (before.view !== after.view) {
+    noteOnlyIn(before.view, after.view, 'freed', row, changes);
+    noteOnlyIn(after.view, before.view, 'taken', row, changes);
+  }
+  return changes;
 }
 
 /** What one transaction writes. The writer and a rebuild fill it alike, so their projections cannot differ. */

@@ -30,6 +30,7 @@ export class Cascade {
   readonly steps: Step[] = [];
   /** The aggregate that has to be loaded before the input can be decided. */
   missing?: string;
+  #decisions = 0;
 
   constructor(
     private readonly world: World,
@@ -38,52 +39,53 @@ export class Cascade {
   ) {}
 
   run(subscriber: string, input: Input): this {
-    const queue = [{ subscriber, input }];
-    for (const next of queue) {
-      if (queue.length > MAX_DECISIONS) throw new Error(`One input led to more than ${MAX_DECISIONS} decisions`);
-      const aggregate = this.#latest(next.subscriber);
-      if (!aggregate) {
-        this.missing = next.subscriber;
-        break;
-      }
-      for (const row of this.#decide(next.subscriber, aggregate, next.input)) {
-        for (const { to, message } of row.mail ?? []) {
-          if (to.network !== this.world.settings.network) continue;
-          const from = { network: to.network, subscriber: row.subscriber };
-          queue.push({ subscriber: to.subscriber, input: { kind: 'mail', from, message, cause: row.position } });
-        }
+    if (!this.#decide(subscriber, input)) return this;
+    const { network } = this.world.settings;
+    // Each decision adds steps, whose mail is delivered in its turn.
+    for (const { row } of this.steps) {
+      if (!row.mail) continue;
+      for (const { to, message } of row.mail) {
+        if (to.network !== network) continue;
+        const from = { network, subscriber: row.subscriber };
+        if (!this.#decide(to.subscriber, { kind: 'mail', from, message, cause: row.position })) return this;
       }
     }
     return this;
   }
 
-  #decide(subscriber: string, aggregate: Aggregate, input: Input): Row[] {
+  /** False if the aggregate is missing. */
+  #decide(subscriber: string, input: Input): boolean {
+    if (++this.#decisions > MAX_DECISIONS) throw new Error(`One input led to more than ${MAX_DECISIONS} decisions`);
+    let before = this.#latest(subscriber);
+    if (!before) {
+      this.missing = subscriber;
+      return false;
+    }
     const { rules } = this.world;
     const took: Answer[] = [];
-    const position = this.firstPosition + this.steps.length;
-    const facts = decide(rules, aggregate.state, input, this.#context(subscriber, position, took));
-
-    let before = aggregate;
-    return facts.map(({ event, state, air, mail }, index) => {
-      const first = index === 0;
-      const station = input.kind === 'air' ? input.station : aggregate.station;
+    const decision = this.firstPosition + this.steps.length;
+    const station = input.kind === 'air' ? input.station : before.station;
+    const facts = decide(rules, before.state, input, this.#context(subscriber, decision, took));
+    for (const { event, state, air, mail } of facts) {
+      const position = this.firstPosition + this.steps.length;
+      const first = position === decision;
       const row: Row = {
-        position: position + index,
+        position,
         at: this.at,
         version: ROW_VERSION,
         subscriber,
         event,
         input: first ? input : undefined,
         took: first && took.length > 0 ? took : undefined,
-        decision: first ? undefined : position,
+        decision: first ? undefined : decision,
         air: air && { station, hex: air.hex, bits: air.bits },
         mail,
       };
       const after = withRow(rules, before, row, state);
       this.steps.push({ row, before, after, identifiers: identifierChanges({ row, before, after }) });
       before = after;
-      return row;
-    });
+    }
+    return true;
   }
 
   #latest(subscriber: string): Aggregate | undefined {
