@@ -2,6 +2,7 @@ import { useDatabases } from '../../test/support/database.ts';
 import { until } from '../../test/support/until.ts';
 import { startRelay } from './relay.fixture.ts';
 import { startToyOn } from './traffic.fixture.ts';
+import { WriterSession } from './writer-session.ts';
 
 const freshDatabase = useDatabases();
 let database, relay, toys, waits;
@@ -85,6 +86,17 @@ test('a database that falls silent fails the commit', async () => {
   relay.upstream = () => undefined;
   await expect(toy.say('a', 'count')).rejects.toThrow('the database did not answer in 1.5 s');
   expect(toy.lease.lost.aborted).toBe(true);
+});
+
+test('a database that answers slowly is not given up, however much is queued', async () => {
+  const session = new WriterSession(database.url, { answerWithin: 3000, frozenAfter: 60_000 });
+  try {
+    const slowly = () => session.locked((sql) => sql.unsafe('select pg_sleep(1)'));
+    await Promise.all([slowly(), slowly(), slowly(), slowly()]);
+    expect(session.lost.aborted).toBe(false);
+  } finally {
+    await session.end('done');
+  }
 });
 
 test('a read-only database is waited for', async () => {

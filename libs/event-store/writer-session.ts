@@ -19,6 +19,8 @@ export class WriterSession {
   readonly lost: AbortSignal = this.#lost.signal;
   readonly #pool: Sql;
   #connection?: Promise<ISql>;
+  /** Of the work that waits on that connection. */
+  readonly #deadlines = new Set<NodeJS.Timeout>();
   #heartbeat?: NodeJS.Timeout;
   #ended?: Promise<void>;
 
@@ -38,7 +40,12 @@ export class WriterSession {
   /** Runs work on the connection that holds the lock. */
   async locked<T>(work: (sql: ISql) => PromiseLike<T>): Promise<T> {
     const started = performance.now();
-    const result = await this.#guard(async () => work(await (this.#connection ??= this.#pool.reserve())), 1);
+    const deadline = this.#deadline(1);
+    this.#deadlines.add(deadline);
+    const result = await this.#guard(async () => work(await (this.#connection ??= this.#pool.reserve())), deadline);
+    this.#deadlines.delete(deadline);
+    // What is queued behind has had no turn yet: a database that is slow is not silent.
+    for (const queued of this.#deadlines) queued.refresh();
     // An answer that lay in the socket while this process was frozen does not show that it is still the writer.
     if (performance.now() - started > this.timing.frozenAfter / 2) await this.locked((sql) => sql`select`);
     return result;
@@ -46,7 +53,7 @@ export class WriterSession {
 
   /** Runs work on a second connection, so that a load need not wait for a commit. */
   reading<T>(work: (sql: ISql) => PromiseLike<T>): Promise<T> {
-    return this.#guard(() => work(this.#pool), 3);
+    return this.#guard(() => work(this.#pool), this.#deadline(3));
   }
 
   startHeartbeat(): void {
@@ -67,11 +74,14 @@ export class WriterSession {
     return this.#ended;
   }
 
-  async #guard<T>(work: () => PromiseLike<T>, patience: number): Promise<T> {
-    this.lost.throwIfAborted();
+  #deadline(patience: number): NodeJS.Timeout {
     const limit = this.timing.answerWithin * patience;
-    const timer = setTimeout(() => void this.end(new Error(`the database did not answer in ${limit / 1000} s`)), limit);
+    return setTimeout(() => void this.end(new Error(`the database did not answer in ${limit / 1000} s`)), limit);
+  }
+
+  async #guard<T>(work: () => PromiseLike<T>, deadline: NodeJS.Timeout): Promise<T> {
     try {
+      this.lost.throwIfAborted();
       const result = await work();
       this.lost.throwIfAborted();
       return result;
@@ -79,7 +89,7 @@ export class WriterSession {
       void this.end(error);
       throw this.lost.reason;
     } finally {
-      clearTimeout(timer);
+      clearTimeout(deadline);
     }
   }
 }
