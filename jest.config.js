@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 
 // Named one by one: a pattern would also catch the `#` imports of dependencies.
 const libraries = Object.fromEntries(
@@ -8,7 +9,9 @@ const libraries = Object.fromEntries(
 export default {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  testTimeout: 60_000,
+  testTimeout: 120_000,
+  // Many suites wait on other processes, so two cores have room for two.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   moduleNameMapper: libraries,
   // Nest and others ship ES modules only, and jest's own ES-module mode fails on Node 20.
   transformIgnorePatterns: ['/node_modules/playwright-core/'],

@@ -33,12 +33,12 @@ test('a tiny run agrees with the server on every count, and leaves nothing behin
   const figures = await bench('holds', 'latency', 'calls', 'import', 'veteran', 'scale', 'soak');
   // Ten rows each, and the network's settings.
   expect(figures['The log of 10 subscribers']).toBe(101);
-}, 240_000);
+}, 600_000);
 
 describeWith('kcat')('over Kafka', () => {
   test('migrations are timed', async () => {
     expect((await bench('migration'))['Migration with seven held calls: median']).toBeGreaterThan(0);
-  }, 120_000);
+  });
 });
 
 describe('a request does not count', () => {

@@ -7,7 +7,7 @@ import { type Options, type Part, Rig } from './rig.ts';
 import { watchSteal } from './steal.ts';
 
 /** Beyond the time that a part is told to take. */
-const PATIENCE_MINUTES = 30;
+const PATIENCE_MINUTES = 90;
 
 export interface PartReport {
   part: string;

@@ -6,7 +6,6 @@ import { bareStation } from '../support/station.ts';
 import { invoke, newCall } from '../support/tetra-pdus.ts';
 import { logOf } from './log.ts';
 
-jest.setTimeout(120_000);
 const serve = useNodes();
 const freshDatabase = useDatabases();
 

@@ -9,7 +9,6 @@ import { attach, callIdOf, connect, invoke, newCall, newSubscriber } from '../su
 import { expectCleanAudit } from './load.ts';
 import { logOf } from './log.ts';
 
-jest.setTimeout(120_000);
 const [HERE, PEER] = ['204-1337', '262-1001'];
 
 /** What PostgreSQL refuses in `text` or `json`, and what parts the values of a batch. */

@@ -40,5 +40,5 @@ describeWith('kcat')('a TETRA network and two GSM networks over Kafka', () => {
     await until(() => told.some(({ notice }) => notice === 'held'));
     phone.request({ type: 'hold' });
     await until(() => radio.heard.some(({ type }) => type === 'INFORM 1'));
-  }, 120_000);
+  });
 });
