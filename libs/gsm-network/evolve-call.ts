@@ -1,50 +1,55 @@
 import { evolveTransits } from '#half-call';
 import type { CallEvent, HalfCallEvent } from './events.ts';
+import { revise, reviseHalf } from './revise.ts';
 import type { HalfCall, Subscriber } from './state.ts';
 
 function changeCall(state: Subscriber, call: string, change: (half: HalfCall) => HalfCall): Subscriber {
   const index = state.calls.findIndex((half) => half.call === call);
   const half = state.calls[index];
   if (!half) throw new Error(`The subscriber has no call ${call}`);
-  return { ...state, calls: state.calls.with(index, change(half)) };
+  return revise(state, { calls: state.calls.with(index, change(half)) });
 }
 
-const without = (state: Subscriber, call: string): Subscriber => ({
-  ...state,
-  calls: state.calls.filter((half) => half.call !== call),
-});
+const without = (state: Subscriber, call: string): Subscriber =>
+  revise(state, {
+    calls: state.calls.filter((half) => half.call !== call),
+  });
 
 function evolveHalf(half: HalfCall, event: HalfCallEvent, at: number): HalfCall {
   const calling = half.role === 'calling';
   switch (event.type) {
     case 'CallConfirmed':
-      return { ...half, phase: 'callConfirmed', timer: event.timer };
+      return reviseHalf(half, { phase: 'callConfirmed', timer: event.timer });
     case 'CallAlerted':
-      return { ...half, phase: calling ? 'callDelivered' : 'callReceived', leg: event.leg, timer: event.timer };
+      return reviseHalf(half, {
+        phase: calling ? 'callDelivered' : 'callReceived',
+        leg: event.leg,
+        timer: event.timer,
+      });
     case 'CallConnected': {
       const { call, role, ti, other } = half;
       const { leg, timer, talker } = event;
       return { call, role, ti, other, leg, phase: calling ? 'connectIndication' : 'active', timer, talker };
     }
     case 'ConnectionAcknowledged':
-      return { ...half, phase: 'active', timer: event.timer };
+      return reviseHalf(half, { phase: 'active', timer: event.timer });
     case 'HoldRequested':
-      return { ...half, shuttleBy: event.due };
+      return reviseHalf(half, { shuttleBy: event.due });
     case 'ShuttleAbandoned':
-      return { ...half, shuttleBy: undefined };
+      return reviseHalf(half, { shuttleBy: undefined });
     case 'CallHeld':
-      return { ...half, shuttleBy: undefined, heldSince: at, timer: event.timer };
+      return reviseHalf(half, { shuttleBy: undefined, heldSince: at, timer: event.timer });
     case 'CallRetrieved':
-      return { ...half, heldSince: undefined, timer: event.timer };
+      return reviseHalf(half, { heldSince: undefined, timer: event.timer });
     case 'HeldByOtherParty':
     case 'RetrievedByOtherParty':
-      return { ...half, heldByOther: event.type === 'HeldByOtherParty', timer: event.timer };
+      return reviseHalf(half, { heldByOther: event.type === 'HeldByOtherParty', timer: event.timer });
     case 'TransmissionChanged':
-      return { ...half, talker: event.talker };
+      return reviseHalf(half, { talker: event.talker });
     case 'ReleaseRequested':
-      return { ...half, phase: 'releaseRequest', timer: event.timer, cause: event.cause };
+      return reviseHalf(half, { phase: 'releaseRequest', timer: event.timer, cause: event.cause });
     case 'ReleaseRepeated':
-      return { ...half, releaseRepeated: true, timer: event.timer };
+      return reviseHalf(half, { releaseRepeated: true, timer: event.timer });
   }
 }
 
@@ -56,10 +61,9 @@ export function evolveCall(state: Subscriber, event: CallEvent, at: number): Sub
       const { ti, other, leg, timer, waiting, offer, talker } = event;
       const [role, phase] =
         event.type === 'CallOffered' ? (['called', 'callPresent'] as const) : (['calling', 'callProceeding'] as const);
-      return {
-        ...state,
+      return revise(state, {
         calls: [...state.calls, { call, role, ti, other, leg, phase, timer, waiting, offer, talker }],
-      };
+      });
     }
     case 'CallCleared': {
       const { timer, cause } = event;
@@ -80,12 +84,17 @@ export function evolveCall(state: Subscriber, event: CallEvent, at: number): Sub
       return without(state, call);
     case 'ForwardedCallArrived': {
       const rejoined = { type: 'TransitRejoined', call, leg: event.leg.name, newLeg: event.leg } as const;
-      return { ...state, transits: evolveTransits(state.transits, rejoined) };
+      return revise(state, { transits: evolveTransits(state.transits, rejoined) });
     }
     case 'CallHeld': {
       const { inPlaceOf } = event;
-      const freed = inPlaceOf ? changeCall(state, inPlaceOf, (half) => ({ ...half, heldSince: undefined })) : state;
-      return { ...changeCall(freed, call, (half) => evolveHalf(half, event, at)), peak: 1 };
+      const freed = inPlaceOf
+        ? changeCall(state, inPlaceOf, (half) => reviseHalf(half, { heldSince: undefined }))
+        : state;
+      return revise(
+        changeCall(freed, call, (half) => evolveHalf(half, event, at)),
+        { peak: 1 },
+      );
     }
     default:
       return changeCall(state, call, (half) => evolveHalf(half, event, at));

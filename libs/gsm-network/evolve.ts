@@ -1,17 +1,18 @@
 import { evolveTransits } from '#half-call';
 import type { GsmEvent, RegisterEvent } from './events.ts';
 import { evolveCall } from './evolve-call.ts';
+import { revise } from './revise.ts';
 import type { Subscriber } from './state.ts';
 
 function evolveRegisters(state: Subscriber, event: RegisterEvent, at: number): Subscriber {
   const { subscription, registering, requests, calls, transits, peak } = state;
   switch (event.type) {
     case 'SubscriberProvisioned':
-      return { ...state, subscription: event.subscription, registering: undefined };
+      return revise(state, { subscription: event.subscription, registering: undefined });
     case 'CallWaitingActivated':
     case 'CallWaitingDeactivated': {
       const callWaiting = { provisioned: true, active: event.active };
-      return { ...state, subscription: subscription && { ...subscription, callWaiting } };
+      return revise(state, { subscription: subscription && { ...subscription, callWaiting } });
     }
     case 'SubscriberWithdrawn':
     case 'LocationCancelled':
@@ -19,38 +20,37 @@ function evolveRegisters(state: Subscriber, event: RegisterEvent, at: number): S
     case 'SubscriberAttached':
     case 'SubscriberRoamed': {
       const location = { area: event.area, ssScreening: event.ssScreening };
-      return { ...state, location, vlr: undefined, registering: undefined, registeredAt: at };
+      return revise(state, { location, vlr: undefined, registering: undefined, registeredAt: at });
     }
     case 'SubscriberDetached':
-      return { ...state, location: undefined, requests: [] };
+      return revise(state, { location: undefined, requests: [] });
     case 'VisitRegistered': {
       const { network, ticket, registeredAt } = event;
-      return { ...state, location: undefined, vlr: { network, ticket }, registeredAt };
+      return revise(state, { location: undefined, vlr: { network, ticket }, registeredAt });
     }
     case 'HlrAsked': {
       const { ticket, area, ssScreening, networks: asked } = event;
-      return {
-        ...state,
+      return revise(state, {
         ticket,
         registering: state.location ? undefined : { ...registering, area, ssScreening, asked },
-      };
+      });
     }
     case 'HlrDeclined': {
       const asked = registering?.asked.filter((network) => network !== event.network) ?? [];
-      return { ...state, registering: registering && asked.length > 0 ? { ...registering, asked } : undefined };
+      return revise(state, { registering: registering && asked.length > 0 ? { ...registering, asked } : undefined });
     }
     case 'SubscriberDataReceived':
-      return { ...state, subscription: event.subscription, home: event.home };
+      return revise(state, { subscription: event.subscription, home: event.home });
     case 'MessageDeferred': {
       const deferred = { messages: [...(registering?.deferred?.messages ?? []), event.hex], due: event.due };
-      return { ...state, registering: registering && { ...registering, deferred } };
+      return revise(state, { registering: registering && { ...registering, deferred } });
     }
     case 'DeferralEnded':
-      return { ...state, registering: registering && { ...registering, deferred: undefined } };
+      return revise(state, { registering: registering && { ...registering, deferred: undefined } });
     case 'ControlRequested':
-      return { ...state, requests: [...requests, { ...event.request, ticket: event.ticket, due: event.due }] };
+      return revise(state, { requests: [...requests, { ...event.request, ticket: event.ticket, due: event.due }] });
     case 'ControlConcluded':
-      return { ...state, requests: requests.filter(({ ticket }) => ticket !== event.ticket) };
+      return revise(state, { requests: requests.filter(({ ticket }) => ticket !== event.ticket) });
   }
 }
 
@@ -96,7 +96,7 @@ export function evolve(state: Subscriber, event: GsmEvent, at: number): Subscrib
     case 'TransitClaimed':
     case 'TransitRejoined':
     case 'TransitReleased':
-      return { ...state, transits: evolveTransits(state.transits, event) };
+      return revise(state, { transits: evolveTransits(state.transits, event) });
     case 'MessageRelayed':
     case 'HoldRefused':
     case 'RetrievalRefused':

@@ -3,10 +3,8 @@ import type { HalfCall, Subscriber } from './state.ts';
 // What `{ ...state, ...changes }` would give. Node 20 makes a new hidden class for each copy of a copy, and soon
 // falls back to copying key by key; with every member named, all states share one class.
 
-type Whole<T> = { [Key in keyof Required<T>]: T[Key] };
-
 export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscriber {
-  const copy: Whole<Subscriber> = {
+  const copy = {
     subscription: state.subscription,
     area: state.area,
     visiting: state.visiting,
@@ -17,12 +15,12 @@ export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscri
     transits: state.transits,
     cleared: state.cleared,
     peak: state.peak,
-  };
+  } satisfies Record<keyof Subscriber, unknown>;
   return Object.assign(copy, changes);
 }
 
 export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall {
-  const copy: Whole<HalfCall> = {
+  const copy = {
     call: half.call,
     role: half.role,
     other: half.other,
@@ -43,6 +41,6 @@ export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall
     interrupted: half.interrupted,
     restoreBy: half.restoreBy,
     migrated: half.migrated,
-  };
+  } satisfies Record<keyof HalfCall, unknown>;
   return Object.assign(copy, changes);
 }

@@ -10,6 +10,7 @@ import {
   type UplinkMessage,
 } from '#gsm-codec';
 import type { Step, Uplink } from '../terminal.ts';
+import { copyOf } from './copy.ts';
 import type { HandsetIndication } from './primitives.ts';
 import { isConnected, type HandsetCall, type HandsetState } from './state.ts';
 import type { CallTimer } from './timers.ts';
@@ -40,7 +41,7 @@ export class Turn implements Step<HandsetState, HandsetIndication> {
     before: HandsetState,
     readonly now: number,
   ) {
-    this.state = { ...before, calls: before.calls.map((call) => ({ ...call })) };
+    this.state = copyOf(before);
   }
 
   send({ ti }: { ti: TransactionId }, body: Body<UplinkMessage>): void {

@@ -1,8 +1,6 @@
 import type { CallTimer, RadioCall, RadioState } from './state.ts';
 
-// Every member is named, because Node 20 spreads a copy of a copy key by key, and each step makes one.
-
-type Whole<T> = { [Key in keyof Required<T>]: T[Key] };
+// Each step makes a copy, and a spread would be slow: tetra-network/revise.ts says why.
 
 const copyTimers = (timers: RadioCall['timers']): Record<CallTimer, number | undefined> => ({
   setup: timers.setup,
@@ -15,41 +13,43 @@ const copyTimers = (timers: RadioCall['timers']): Record<CallTimer, number | und
   repeat: timers.repeat,
 });
 
-const copyCall = (call: RadioCall): Whole<RadioCall> => ({
-  ref: call.ref,
-  callId: call.callId,
-  formerId: call.formerId,
-  foreignId: call.foreignId,
-  party: call.party,
-  externalNumber: call.externalNumber,
-  hook: call.hook,
-  duplex: call.duplex,
-  phase: call.phase,
-  restoring: call.restoring,
-  floor: call.floor,
-  hold: call.hold,
-  heldByOther: call.heldByOther,
-  movedWhileHeld: call.movedWhileHeld,
-  retrieval: call.retrieval,
-  timeout: call.timeout,
-  cause: call.cause,
-  holdAttempts: call.holdAttempts,
-  callAttempts: call.callAttempts,
-  timers: copyTimers(call.timers),
-});
+const copyCall = (call: RadioCall): RadioCall =>
+  ({
+    ref: call.ref,
+    callId: call.callId,
+    formerId: call.formerId,
+    foreignId: call.foreignId,
+    party: call.party,
+    externalNumber: call.externalNumber,
+    hook: call.hook,
+    duplex: call.duplex,
+    phase: call.phase,
+    restoring: call.restoring,
+    floor: call.floor,
+    hold: call.hold,
+    heldByOther: call.heldByOther,
+    movedWhileHeld: call.movedWhileHeld,
+    retrieval: call.retrieval,
+    timeout: call.timeout,
+    cause: call.cause,
+    holdAttempts: call.holdAttempts,
+    callAttempts: call.callAttempts,
+    timers: copyTimers(call.timers),
+  }) satisfies Record<keyof RadioCall, unknown>;
 
 /** A state that a step may change, with its calls and their timers. */
-export const copyOf = (state: RadioState): Whole<RadioState> => ({
-  subscriber: state.subscriber,
-  autoAnswer: state.autoAnswer,
-  attempts: state.attempts,
-  durations: state.durations,
-  registration: state.registration,
-  network: state.network,
-  area: state.area,
-  update: state.update,
-  calls: state.calls.map(copyCall),
-  nextRef: state.nextRef,
-  reported: state.reported,
-  abandonedCalls: state.abandonedCalls,
-});
+export const copyOf = (state: RadioState): RadioState =>
+  ({
+    subscriber: state.subscriber,
+    autoAnswer: state.autoAnswer,
+    attempts: state.attempts,
+    durations: state.durations,
+    registration: state.registration,
+    network: state.network,
+    area: state.area,
+    update: state.update,
+    calls: state.calls.map(copyCall),
+    nextRef: state.nextRef,
+    reported: state.reported,
+    abandonedCalls: state.abandonedCalls,
+  }) satisfies Record<keyof RadioState, unknown>;
