@@ -1,4 +1,6 @@
+import type { Transition } from './batch.ts';
 import type { Clock } from './clock.ts';
+import { nextTimer } from './view.ts';
 
 /**
  * Wakes each subscriber no later than its next deadline. Every hold moves a deadline, so an alarm is moved only to an
@@ -11,6 +13,14 @@ export class Alarms {
     private readonly clock: Clock,
     private readonly wake: (subscriber: string) => void,
   ) {}
+
+  follow({ row, before, after }: Transition): void {
+    const was = nextTimer(before.view)?.due;
+    const due = nextTimer(after.view)?.due;
+    // A deadline that still lay ahead has its alarm, which need not even be looked up.
+    const covered = was !== undefined && was > row.at && due !== undefined && due >= was;
+    if (!covered) this.set(row.subscriber, due);
+  }
 
   set(subscriber: string, time: number | undefined): void {
     const alarm = this.#alarms.get(subscriber);

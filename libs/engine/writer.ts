@@ -145,7 +145,7 @@ export class Writer {
       this.batch.project(step, identifiers);
       this.#world.resources.follow(step, identifiers, this.woken);
       this.cache.set(row.subscriber, after, row.position);
-      this.alarms.set(row.subscriber, nextTimer(after.view)?.due);
+      this.alarms.follow(step);
     }
   }
 
