@@ -27,6 +27,7 @@ const program = new Command('npm run bench --')
   .option('--full', 'at full size, and by default every part but soak, which scale includes')
   .option('--json', 'print the report as JSON, and the table on stderr')
   .option('--no-emmett', 'neither install nor measure Emmett')
+  .option('--no-audits', 'in scale, neither verify, export nor rebuild')
   .option('--dir <folder>', 'where the databases go: its disk is measured too', '.swmi')
   .option('--profile <folder>', 'have each server write a CPU profile there')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));

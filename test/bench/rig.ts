@@ -9,6 +9,7 @@ export type Part = (rig: Rig) => AsyncGenerator<Figure, void>;
 export interface Options {
   sizes: Sizes;
   emmett: boolean;
+  audits: boolean;
   dir: string;
   /** Where each server writes a CPU profile. */
   profile?: string;

@@ -59,7 +59,7 @@ async function* measure(rig: Rig, deployment: Omit<Crowd, 'pairs'>, population: 
   const { server } = deployment;
   yield { measure: `The log of ${number(population)} subscribers`, value: await server.rows(), unit: 'rows' };
   yield* queries(server, population);
-  yield* audits(rig, server);
+  if (rig.options.audits) yield* audits(rig, server);
   return yield* underLoad(rig, deployment, population);
 }
 
