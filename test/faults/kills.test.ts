@@ -51,3 +51,13 @@ test.each([
   report('Requests answered', [load.answers]);
   await expectCleanAudit(node);
 });
+
+test('kill -9 while several large batches are under way loses nothing and repeats nothing', async () => {
+  let node = await serve();
+  load = await startLoad([[node]], { burst: 64 });
+  node = await killAgainAndAgain(node);
+  await load.reconcile();
+  load.stop();
+  report('Requests answered in bursts', [load.answers]);
+  await expectCleanAudit(node);
+});

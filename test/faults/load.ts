@@ -29,8 +29,9 @@ const apiOfWriter =
  * silent and the load speaks for them, never twice: so no terminal's retry can cover for a message that was lost.
  *
  * `networks` has the nodes of each network. Holders are in the first, and their parties in each in turn.
+ * A holder sends `burst` requests at once.
  */
-export async function startLoad(networks, calls = 8) {
+export async function startLoad(networks, { calls = 8, burst = 1 } = {}) {
   const writers = networks.map((nodes) => ({
     ...nodes[0],
     urls: nodes.map(({ url }) => url),
@@ -63,7 +64,8 @@ export async function startLoad(networks, calls = 8) {
   let running = false;
   function ask(pair) {
     const { subscriber, callId, heard } = pair.holder;
-    if (running && pair.asked === heard.length) {
+    if (!running || pair.asked > heard.length) return;
+    for (let sent = 0; sent < burst; sent++) {
       air.links[0].send({ subscriber, area: 1, ...TURNS[pair.asked++ % 2].request(callId) });
     }
   }

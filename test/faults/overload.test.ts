@@ -15,7 +15,7 @@ let node, load;
 // With so small a heap, a node that kept what it is sent would die.
 beforeAll(async () => {
   node = await serve({ limits: { connections: CONNECTIONS } }, { env: { NODE_OPTIONS: '--max-old-space-size=128' } });
-  load = await startLoad([[node]], 2);
+  load = await startLoad([[node]], { calls: 2 });
 });
 afterEach(() => load.flows().then(load.reconcile));
 afterAll(() => load?.stop());

@@ -40,7 +40,7 @@ describeWithSystemPostgres('a pg_dump that is taken under load', () => {
     cleanups.push(target.stop);
     const [database] = await Promise.all([startSystemPostgres(), target.create()]);
     source = await serve({ database });
-    load = await startLoad([[source]], 4);
+    load = await startLoad([[source]], { calls: 4 });
     cleanups.push(load.stop);
     const station = await bareStation(source, { as: 'site-2' });
     [holder, other] = await newCall(source, station);
