@@ -1,6 +1,6 @@
 import type { CallView, Timer } from '#engine';
 
-// What `JSON.stringify` would give, in a third of the time: every hold writes these lists for both parties.
+// What `JSON.stringify` would give, but faster: every hold writes these lists for both parties.
 
 const PLAIN = /^[\w.+-]*$/;
 

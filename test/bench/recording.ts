@@ -1,17 +1,13 @@
 import type { Heard } from '#air-link';
+import type { AirMessage } from '#engine';
 import type { Air } from './air.ts';
 import { each } from './load.ts';
 import type { Pair } from './pairs.ts';
 
-interface Message {
-  hex: string;
-  bits?: number;
-}
-
 /** One hold or retrieval: what the served user sent, and what each party was told. */
 interface Exchange {
   request: Heard;
-  answers: Message[];
+  answers: AirMessage[];
 }
 
 /** A pair that repeats its hold and its retrieval. A request is over when both parties have the same bits again. */
@@ -33,7 +29,7 @@ export class RecordedPair {
   }
 
   /** False if the party was owed something else, or nothing. */
-  hear(party: number, { hex, bits }: Message): boolean {
+  hear(party: number, { hex, bits }: AirMessage): boolean {
     const owed = this.#awaited & (1 << party) ? this.exchanges[this.#turn]?.answers[party] : undefined;
     if (owed?.hex !== hex || owed.bits !== bits) return false;
     this.#awaited ^= 1 << party;
@@ -57,7 +53,7 @@ export async function record(air: Air, pairs: Pair[], atOnce: number): Promise<R
   });
 
   air.tap = ({ way, subscriber, message }) => {
-    const { hex, bits } = message as Message;
+    const { hex, bits } = message as AirMessage;
     const { pair, party = 0 } = parties.get(subscriber) ?? {};
     if (way === 'up') pair?.exchanges.push({ request: { subscriber, area: 1, hex, bits }, answers: [] });
     const answers = pair?.exchanges.at(-1)?.answers;
