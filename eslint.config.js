@@ -2,30 +2,30 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
+const protocols = ['core/half-call', 'tetra/network', 'tetra/radio', 'gsm/network', 'gsm/handset'];
+
 // Imports point down this list, or sideways. Apps stand above it.
 const layers = {
   adapters: [
-    'event-store',
-    'projections',
-    'isi',
-    'air-link',
-    'audit',
-    'capture',
-    'config',
-    'fleet',
-    'scenario',
-    'conformance',
-    'ladder',
-    'sdk',
+    ...['log/store', 'log/projections', 'log/audit', 'log/capture', 'log/ladder'],
+    ...['links/air', 'links/isi'],
+    ...['gsm/conformance', 'config', 'fleet', 'scenario', 'sdk'],
   ],
-  rules: ['engine', 'half-call', 'tetra-network', 'gsm-network', 'terminals', 'networks'],
-  codecs: ['tetra-codec', 'gsm-codec', 'plain-text'],
+  rules: ['core/engine', 'core/networks', 'core/terminal', ...protocols],
+  codecs: ['tetra/codec', 'gsm/codec', 'plain-text'],
 };
+
+// A sibling is `../codec/`, and a library of another group `../../gsm/codec/`.
+const folders = new Set(
+  Object.values(layers)
+    .flat()
+    .flatMap((name) => [name, name.split('/').at(-1)]),
+);
 
 const tests = ['**/*.test.ts', '**/*.fixture.ts', 'test/**'];
 const named = (libraries) => `^#(${libraries.join('|')})$`;
 const throughIndex = {
-  regex: `^(\\.\\./)+(libs/|(${Object.values(layers).flat().join('|')})/)`,
+  regex: `^(\\.\\./)+(libs/|(${[...folders].join('|')})/)`,
   message: 'Use a library through its index: #name.',
 };
 const noApps = { regex: '(^|/)apps/', message: 'A library does not import an app.' };
@@ -75,9 +75,9 @@ export default defineConfig(
   restrict(layers.adapters),
   restrict(layers.rules, noIo, upward(layers.adapters)),
   restrict(layers.codecs, noIo, upward([...layers.adapters, ...layers.rules])),
-  restrict(['engine'], noIo, { regex: '^#', message: 'The engine knows no protocol and no store.' }),
+  restrict(['core/engine'], noIo, { regex: '^#', message: 'The engine knows no protocol and no store.' }),
   {
-    files: ['half-call', 'tetra-network', 'gsm-network', 'terminals'].map((name) => `libs/${name}/**`),
+    files: protocols.map((name) => `libs/${name}/**`),
     ignores: tests,
     rules: {
       'no-restricted-globals': ['error', 'setTimeout', 'setInterval', 'performance', 'process'],

@@ -1,10 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 
-// Named one by one: a pattern would also catch the `#` imports of dependencies.
-const libraries = Object.fromEntries(
-  readdirSync(new URL('libs', import.meta.url)).map((name) => [`^#${name}$`, `<rootDir>/libs/${name}/index.ts`]),
-);
+// Named: a bare `#` would also catch the `#` imports of dependencies.
+const groups = readdirSync(new URL('libs', import.meta.url)).join('|');
 
 export default {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
@@ -12,7 +10,7 @@ export default {
   testTimeout: 120_000,
   // Many suites wait on other processes, so two cores have room for two.
   maxWorkers: Math.max(2, availableParallelism() - 1),
-  moduleNameMapper: libraries,
+  moduleNameMapper: { [`^#((?:${groups})(?:/.+)?)$`]: '<rootDir>/libs/$1/index.ts' },
   // Nest and others ship ES modules only, and jest's own ES-module mode fails on Node 20.
   transformIgnorePatterns: ['/node_modules/playwright-core/'],
   transform: {

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { appendFile, writeFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { Device, Operator, TestCase, TestResult } from '#conformance';
+import type { Device, Operator, TestCase, TestResult } from '#gsm/conformance';
 import { port } from './numbers.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -46,7 +46,7 @@ function consoleOperator(): Operator & { close(): void } {
 }
 
 async function overTheLink(options: Options, run: (device: Device) => Promise<void>): Promise<void> {
-  const { LinkedDevice, listen } = await import('#conformance');
+  const { LinkedDevice, listen } = await import('#gsm/conformance');
   const { timeout = options.manual ? DEFAULT_S.manualTimeout : DEFAULT_S.timeout, wait = DEFAULT_S.wait } = options;
   const token = options.token ?? randomBytes(16).toString('hex');
   const operator = options.manual ? consoleOperator() : undefined;
@@ -81,8 +81,8 @@ async function check(options: Options): Promise<void> {
 }
 
 async function conformance(names: string[], options: Options): Promise<void> {
-  const { formatResult, referenceDevice, runTest, TEST_CASES } = await import('#conformance');
-  const { pcap } = await import('#capture');
+  const { formatResult, referenceDevice, runTest, TEST_CASES } = await import('#gsm/conformance');
+  const { pcap } = await import('#log/capture');
   const tests = choose(TEST_CASES, names);
   await check(options);
   const path = options.pcap ?? `conformance-${[...new Set(names)].join('-')}.pcap`;

@@ -1,6 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
 import { aligned } from '#plain-text';
-import type { Direction, ExplainedField, Explanation } from '#tetra-codec';
+import type { Direction, ExplainedField, Explanation } from '#tetra/codec';
 import { wholeNumber } from './numbers.ts';
 import { UsageError } from './usage-error.ts';
 
@@ -51,7 +51,7 @@ async function decode(system: string, words: string[], { up, down, bits, json }:
     throw new UsageError(`--bits is ${bits}, but the message has only ${hex.length * 4}`);
   }
 
-  const codec = system === 'gsm' ? await import('#gsm-codec') : await import('#tetra-codec');
+  const codec = system === 'gsm' ? await import('#gsm/codec') : await import('#tetra/codec');
   const message = { hex, bits };
   const [direction, opposite]: [Direction, Direction] = up ? ['up', 'down'] : ['down', 'up'];
   const explanation = codec.explain(direction, message);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Rules } from '#engine';
-import type { Database, Difference, ReplayOptions } from '#event-store';
+import type { Rules } from '#core/engine';
+import type { Database, Difference, ReplayOptions } from '#log/store';
 import { configOption, readConfig } from './config-option.ts';
 import { withProgress } from './progress.ts';
 import { withDatabase } from './with-database.ts';
@@ -16,7 +16,7 @@ async function replaying<T>(
   work: (database: Database, rules: Rules, options: ReplayOptions) => Promise<T>,
 ): Promise<T> {
   const config = await readConfig(options);
-  const { networkKinds } = await import('#networks');
+  const { networkKinds } = await import('#core/networks');
   return withDatabase(config, async (database) => {
     const { kind } = (await database.log.settings()) ?? config;
     return withProgress(title, (onProgress) => work(database, networkKinds[kind].rules, { onProgress }));
@@ -24,7 +24,7 @@ async function replaying<T>(
 }
 
 async function rebuild(options: Options): Promise<void> {
-  const { rebuildProjections } = await import('#event-store');
+  const { rebuildProjections } = await import('#log/store');
   const position = await replaying(options, 'Rebuilding', rebuildProjections);
   console.log(options.json ? JSON.stringify({ position }) : `Rebuilt the projections, up to position ${position}.`);
 }
@@ -35,7 +35,7 @@ function describe({ table, problem, rows, example }: Difference): string {
 }
 
 async function check(options: Options): Promise<void> {
-  const { checkProjections } = await import('#event-store');
+  const { checkProjections } = await import('#log/store');
   const { position, differences } = await replaying(options, 'Checking', checkProjections);
   if (options.json) console.log(JSON.stringify({ position, differences }));
   else if (differences.length === 0) console.log(`The projections match the log, at position ${position}.`);

@@ -1,5 +1,5 @@
 import type { Config } from '#config';
-import type { Database } from '#event-store';
+import type { Database } from '#log/store';
 
 /** Runs work on the deployment's database, and closes it. So does Ctrl-C, or an embedded one would run on. */
 export async function withDatabase<T>(
@@ -7,7 +7,7 @@ export async function withDatabase<T>(
   work: (database: Database) => Promise<T>,
   { mustExist = true } = {},
 ): Promise<T> {
-  const { openDatabase } = await import('#event-store');
+  const { openDatabase } = await import('#log/store');
   const database = await openDatabase({ database: url, dataDir, mustExist });
   const interrupt = (signal: NodeJS.Signals) => void database.close().finally(() => process.kill(process.pid, signal));
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);

@@ -1,5 +1,5 @@
-import type { TerminalDriver } from '#air-link';
-import { inWords } from '#half-call';
+import type { TerminalDriver } from '#links/air';
+import { inWords } from '#core/half-call';
 import type { BenchTerminal, Move } from '../server/index.ts';
 import type { HandsetUser, RadioUser } from './moves.ts';
 import type { Member } from './plan.ts';

@@ -1,5 +1,5 @@
-import { Cause } from '#gsm-codec';
-import { numberOfItsi } from '#half-call';
+import { Cause } from '#gsm/codec';
+import { numberOfItsi } from '#core/half-call';
 import {
   createHandset,
   handset,
@@ -9,7 +9,7 @@ import {
   type HandsetState,
   phaseOf,
   throughConnected,
-} from '#terminals';
+} from '#gsm/handset';
 import type { TerminalCall } from '../server/index.ts';
 import { causeName, type ControlsOf, type KnownMove } from './controls.ts';
 import { HandsetUser } from './moves.ts';

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TerminalDriver } from '#air-link';
+import { TerminalDriver } from '#links/air';
 import { banner } from './banner.ts';
 import type { Controls } from './controls.ts';
 import { handsetControls } from './handset-controls.ts';

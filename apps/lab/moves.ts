@@ -1,4 +1,5 @@
-import { currentCall, heldCalls, phaseOf, type RadioCall, type RadioRequest, throughConnected } from '#terminals';
+import { phaseOf, throughConnected } from '#gsm/handset';
+import { currentCall, heldCalls, type RadioCall, type RadioRequest } from '#tetra/radio';
 import type { HandsetPlayer, RadioPlayer } from './player.ts';
 
 /** What a radio's user does. Each resolves when the network has answered. */

@@ -1,7 +1,7 @@
-import { AirLinkClient } from '#air-link';
-import { SystemClock } from '#engine';
-import { type Database, openDatabase } from '#event-store';
-import { InProcessBroker } from '#isi';
+import { AirLinkClient } from '#links/air';
+import { SystemClock } from '#core/engine';
+import { type Database, openDatabase } from '#log/store';
+import { InProcessBroker } from '#links/isi';
 import {
   type Bench,
   Deployment,

@@ -1,17 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { LiveTerminal, TerminalDriver } from '#air-link';
-import {
-  createHandset,
-  createRadio,
-  handset,
-  type HandsetIndication,
-  type HandsetRequest,
-  type HandsetState,
-  radio,
-  type RadioIndication,
-  type RadioRequest,
-  type RadioState,
-} from '#terminals';
+import type { LiveTerminal, TerminalDriver } from '#links/air';
+import { createHandset, handset, type HandsetIndication, type HandsetRequest, type HandsetState } from '#gsm/handset';
+import { createRadio, radio, type RadioIndication, type RadioRequest, type RadioState } from '#tetra/radio';
 import type { Member } from './plan.ts';
 
 const PATIENCE_MS = 20_000;

@@ -5,9 +5,9 @@ import {
   type RadioCall,
   type RadioIndication,
   type RadioRequest,
-} from '#terminals';
-import { DisconnectCause } from '#tetra-codec';
-import { GATEWAY_SSI } from '#tetra-network';
+} from '#tetra/radio';
+import { DisconnectCause } from '#tetra/codec';
+import { GATEWAY_SSI } from '#tetra/network';
 import type { TerminalCall } from '../server/index.ts';
 import { causeName, type ControlsOf, type KnownMove } from './controls.ts';
 import { RadioUser } from './moves.ts';

@@ -1,5 +1,5 @@
-import { heldCalls } from '#terminals';
-import { GATEWAY_SSI } from '#tetra-network';
+import { heldCalls } from '#tetra/radio';
+import { GATEWAY_SSI } from '#tetra/network';
 import type { HandsetUser, RadioUser } from './moves.ts';
 import { EAST, HOME, SOUTH } from './plan.ts';
 

@@ -1,9 +1,9 @@
 import type { Logger } from 'pino';
 import { addressOf, type Config, settingsOf } from '#config';
-import type { Settings } from '#engine';
-import type { Database } from '#event-store';
-import type { Transport } from '#isi';
-import { type NetworkKind, networkKinds } from '#networks';
+import type { Settings } from '#core/engine';
+import type { Database } from '#log/store';
+import type { Transport } from '#links/isi';
+import { type NetworkKind, networkKinds } from '#core/networks';
 
 /** What this node is a node of. Any provider can ask for it. */
 export class Deployment {

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
-import { defaultSettings } from '#networks';
+import { defaultSettings } from '#core/networks';
 import { configFrom, loadConfig, parseDuration, settingsOf } from './index.ts';
 
 const SECRET = 'very-secret-0123456789';

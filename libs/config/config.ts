@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { type Environment, parseYaml, readYaml } from './read-yaml.ts';
 import { type Config, configSchema } from './schema.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFAULT_FLOOD_LIMITS, type FloodLimits } from '#engine';
+import { DEFAULT_FLOOD_LIMITS, type FloodLimits } from '#core/engine';
 import { duration } from './duration.ts';
 import { block } from './network-schema.ts';
 

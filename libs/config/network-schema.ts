@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Settings } from '#engine';
-import { timerConflict, type TimerDefinition, TIMERS } from '#half-call';
-import { CALL_IDS, DEFAULT_HOLD } from '#networks';
+import type { Settings } from '#core/engine';
+import { timerConflict, type TimerDefinition, TIMERS } from '#core/half-call';
+import { CALL_IDS, DEFAULT_HOLD } from '#core/networks';
 import { duration } from './duration.ts';
 
 type Kind = Settings['kind'];

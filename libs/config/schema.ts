@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { SHORTEST_TOKEN } from './check.ts';
 import { duration } from './duration.ts';
 import { limits } from './limits.ts';

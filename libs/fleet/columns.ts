@@ -1,8 +1,8 @@
-import { Refusal, type Settings } from '#engine';
-import { fits, homesOf } from '#gsm-network';
-import { basicServiceGroup, TETRA_NUMBER } from '#half-call';
-import { networkKinds } from '#networks';
-import { homeNetwork } from '#tetra-codec';
+import { Refusal, type Settings } from '#core/engine';
+import { fits, homesOf } from '#gsm/network';
+import { basicServiceGroup, TETRA_NUMBER } from '#core/half-call';
+import { networkKinds } from '#core/networks';
+import { homeNetwork } from '#tetra/codec';
 import { BadCell, digitString, refuseMangled, truthOf, wholeNumber, yesOrNo } from './cells.ts';
 
 export interface Column {

@@ -1,7 +1,7 @@
 import { check } from '#config';
-import { Refusal, type Settings } from '#engine';
-import { numberStream } from '#half-call';
-import { networkKinds } from '#networks';
+import { Refusal, type Settings } from '#core/engine';
+import { numberStream } from '#core/half-call';
+import { networkKinds } from '#core/networks';
 import { BadCell } from './cells.ts';
 import { type Column, IDENTITY, TERMS } from './columns.ts';
 import type { Header } from './header.ts';

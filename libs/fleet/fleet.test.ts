@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { amend, cellsOf, collect, planImport, problemText, readFleet } from '#fleet';
-import { defaultSettings } from '#networks';
+import { defaultSettings } from '#core/networks';
 
 const TETRA = defaultSettings('204-1337');
 const GSM = defaultSettings('262-01', 'gsm');

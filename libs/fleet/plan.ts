@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { isOurImsi } from './columns.ts';
 import { type Entry, numberOf } from './entry.ts';
 import { BadFleet, type Problem } from './problems.ts';

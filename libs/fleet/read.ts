@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { isDeepStrictEqual } from 'node:util';
 import { decodeText } from '#config';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { IDENTITY, TERMS } from './columns.ts';
 import { type Entry, numberOf, readEntry } from './entry.ts';
 import { findHeader, ignoredColumns } from './header.ts';

@@ -1,4 +1,4 @@
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { BadCell, clean } from './cells.ts';
 import { TERMS, type Term } from './columns.ts';
 

@@ -1,4 +1,4 @@
-import { renderText } from '#ladder';
+import { renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import type { Result } from './play/play.ts';
 

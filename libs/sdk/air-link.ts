@@ -1,4 +1,4 @@
-export { AirLinkClient, LinkFull, LinkRefused, TerminalDriver } from '#air-link';
+export { AirLinkClient, LinkFull, LinkRefused, TerminalDriver } from '#links/air';
 export type {
   AirLinkEvents,
   AirLinkOptions,
@@ -8,5 +8,5 @@ export type {
   Heard,
   LiveTerminal,
   Passage,
-} from '#air-link';
-export type { Step, Terminal, Transmission, Uplink } from '#terminals';
+} from '#links/air';
+export type { Step, Terminal, Transmission, Uplink } from '#core/terminal';

@@ -7,7 +7,7 @@ export {
   explain,
   replyTi,
   summarize,
-} from '#gsm-codec';
+} from '#gsm/codec';
 export {
   BearerService,
   CallState,
@@ -24,7 +24,7 @@ export {
   SsNotification,
   SsStatus,
   Teleservice,
-} from '#gsm-codec';
+} from '#gsm/codec';
 export type {
   Component,
   Direction,
@@ -34,9 +34,9 @@ export type {
   Octets,
   TransactionId,
   UplinkMessage,
-} from '#gsm-codec';
+} from '#gsm/codec';
 
-export { createHandset, handset, phaseOf } from '#terminals';
+export { createHandset, handset, phaseOf } from '#gsm/handset';
 export type {
   HandsetCall,
   HandsetIndication,
@@ -44,4 +44,4 @@ export type {
   HandsetPhase,
   HandsetRequest,
   HandsetState,
-} from '#terminals';
+} from '#gsm/handset';

@@ -12,7 +12,7 @@ export {
   parseItsi,
   parseNetwork,
   summarize,
-} from '#tetra-codec';
+} from '#tetra/codec';
 export {
   CallStatus,
   ClirControl,
@@ -27,7 +27,7 @@ export {
   RejectCause,
   RetrievalFailure,
   TransmissionGrant,
-} from '#tetra-codec';
+} from '#tetra/codec';
 export type {
   Address,
   Bits,
@@ -42,7 +42,7 @@ export type {
   SsPdu,
   UplinkInput,
   UplinkPdu,
-} from '#tetra-codec';
+} from '#tetra/codec';
 
-export { createRadio, currentCall, heldCalls, radio } from '#terminals';
-export type { HoldState, RadioCall, RadioIndication, RadioOptions, RadioRequest, RadioState } from '#terminals';
+export { createRadio, currentCall, heldCalls, radio } from '#tetra/radio';
+export type { HoldState, RadioCall, RadioIndication, RadioOptions, RadioRequest, RadioState } from '#tetra/radio';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { parse } from 'csv-parse/sync';
-import { holdsInOneNetwork, linesOf, saved } from '../../libs/audit/logs.fixture.ts';
+import { holdsInOneNetwork, linesOf, saved } from '../../libs/log/audit/logs.fixture.ts';
 import { useDatabases } from '../support/database.ts';
 import { swmi, TOKENS, useNodes } from '../support/node.ts';
 import { until } from '../support/until.ts';

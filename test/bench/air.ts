@@ -1,5 +1,5 @@
-import { AirLinkClient, type LiveTerminal, type Passage, TerminalDriver, type Whereabouts } from '#air-link';
-import type { Terminal } from '#terminals';
+import { AirLinkClient, type LiveTerminal, type Passage, TerminalDriver, type Whereabouts } from '#links/air';
+import type { Terminal } from '#core/terminal';
 import type { Rig } from './rig.ts';
 import type { Server } from './server.ts';
 

@@ -1,15 +1,5 @@
-import {
-  createHandset,
-  createRadio,
-  handset,
-  type HandsetIndication,
-  type HandsetRequest,
-  type HandsetState,
-  radio,
-  type RadioIndication,
-  type RadioRequest,
-  type RadioState,
-} from '#terminals';
+import { createHandset, handset, type HandsetIndication, type HandsetRequest, type HandsetState } from '#gsm/handset';
+import { createRadio, radio, type RadioIndication, type RadioRequest, type RadioState } from '#tetra/radio';
 import { type Air, User } from './air.ts';
 import type { Network } from './server.ts';
 

@@ -1,5 +1,5 @@
-import type { Heard } from '#air-link';
-import type { AirMessage } from '#engine';
+import type { Heard } from '#links/air';
+import type { AirMessage } from '#core/engine';
 import type { Air } from './air.ts';
 import { each } from './load.ts';
 import type { Pair } from './pairs.ts';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Database, openDatabase } from '#event-store';
+import { type Database, openDatabase } from '#log/store';
 import type { Figure } from './figure.ts';
 import type { Sizes } from './sizes.ts';
 

@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { type Database, openDatabase } from '#event-store';
+import { type Database, openDatabase } from '#log/store';
 import { type Figure, lineOf, meets } from './figure.ts';
 import { type Options, type Part, Rig } from './rig.ts';
 import { watchSteal } from './steal.ts';

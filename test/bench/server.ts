@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
-import type { Settings } from '#engine';
-import type { Database } from '#event-store';
+import type { Settings } from '#core/engine';
+import type { Database } from '#log/store';
 import { freePort } from '../support/port.ts';
 import { until } from '../support/until.ts';
 import type { Rig } from './rig.ts';

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { WebSocket } from 'ws';
-import { createHandset, handset, throughConnected } from '#terminals';
+import { createHandset, handset, throughConnected } from '#gsm/handset';
 import { MAIN } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { dissect } from '../support/tshark.ts';

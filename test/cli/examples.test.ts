@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { renderText } from '#ladder';
+import { renderText } from '#log/ladder';
 import { explainFailure, jsonSchema, parseScenario, play } from '#scenario';
-import { InterrogationFailure, InvocationFailure, RetrievalFailure } from '#tetra-codec';
+import { InterrogationFailure, InvocationFailure, RetrievalFailure } from '#tetra/codec';
 
 const read = (path) => readFileSync(join(__dirname, '../..', path), 'utf8');
 const examples = readdirSync(join(__dirname, '../../examples'), { recursive: true })

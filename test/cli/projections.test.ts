@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { commitAll, recordTraffic, tamper } from '../../libs/event-store/traffic.fixture.ts';
+import { commitAll, recordTraffic, tamper } from '../../libs/log/store/traffic.fixture.ts';
 import { useDatabases } from '../support/database.ts';
 import { swmi } from '../support/node.ts';
 

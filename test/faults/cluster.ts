@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
-import { ensureRunning, stopServer } from '../../libs/event-store/embedded/postmaster.ts';
-import { initialise, USER } from '../../libs/event-store/embedded/programs.ts';
+import { ensureRunning, stopServer } from '../../libs/log/store/embedded/postmaster.ts';
+import { initialise, USER } from '../../libs/log/store/embedded/programs.ts';
 import { until } from '../support/until.ts';
 
 /** Call it at the top of a suite, after `useNodes`. It returns a function that makes a folder for the suite's time. */

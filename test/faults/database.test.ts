@@ -1,4 +1,4 @@
-import { startRelay } from '../../libs/event-store/relay.fixture.ts';
+import { startRelay } from '../../libs/log/store/relay.fixture.ts';
 import { until, useNodes } from '../support/node.ts';
 import { clusterIn, useFolders } from './cluster.ts';
 import { expectCleanAudit, PATIENCE, startLoad } from './load.ts';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startRelay } from '../../libs/event-store/relay.fixture.ts';
+import { startRelay } from '../../libs/log/store/relay.fixture.ts';
 import { useDatabases } from '../support/database.ts';
 import { useNodes } from '../support/node.ts';
 import { bareStation } from '../support/station.ts';

@@ -1,4 +1,4 @@
-import { openDatabase } from '#event-store';
+import { openDatabase } from '#log/store';
 
 /** Every row of a node's log. */
 export async function logOf({ database, dataDir }) {

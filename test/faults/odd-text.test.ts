@@ -1,4 +1,4 @@
-import { topicOf, writeFrame } from '#isi';
+import { topicOf, writeFrame } from '#links/isi';
 import { produce, startMockBroker } from '../support/broker.ts';
 import { importInto } from '../support/fleet.ts';
 import { until, useNodes } from '../support/node.ts';

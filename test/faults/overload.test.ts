@@ -1,7 +1,7 @@
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import postgres from 'postgres';
-import { AirLinkClient } from '#air-link';
+import { AirLinkClient } from '#links/air';
 import { TOKENS, until, useNodes } from '../support/node.ts';
 import { bareStation } from '../support/station.ts';
 import { interrogate, newSubscriber } from '../support/tetra-pdus.ts';

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { chownSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { accountFor } from '../../libs/event-store/embedded/account.ts';
+import { accountFor } from '../../libs/log/store/embedded/account.ts';
 import { freePort, useNodes } from '../support/node.ts';
 import { describeWithSystemPostgres, SYSTEM_POSTGRES } from '../support/prerequisites.ts';
 import { bareStation } from '../support/station.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageMembers } from '#half-call';
+import { messageMembers } from '#core/half-call';
 
 test('the manual names every message', () => {
   const manual = readFileSync(join(__dirname, '../../docs/links.md'), 'utf8');

@@ -1,4 +1,4 @@
-import { createHandset, handset } from '#terminals';
+import { createHandset, handset } from '#gsm/handset';
 import { startMockBroker } from '../support/broker.ts';
 import { useNodes } from '../support/node.ts';
 import { inTouch, peering } from '../support/peers.ts';

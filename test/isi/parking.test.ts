@@ -1,5 +1,5 @@
-import { openDatabase } from '#event-store';
-import { topicOf, writeFrame } from '#isi';
+import { openDatabase } from '#log/store';
+import { topicOf, writeFrame } from '#links/isi';
 import { produce, startMockBroker } from '../support/broker.ts';
 import { useNodes } from '../support/node.ts';
 import { inTouch, PEER_SECRET, peering, peersOf } from '../support/peers.ts';

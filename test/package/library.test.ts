@@ -58,7 +58,7 @@ test.each(Object.entries(PUBLIC))('%s exports what was promised, and no more', a
 });
 
 test('nothing else in the package can be imported', async () => {
-  await expect(output("import 'swmi/dist/libs/engine/index.js'")).rejects.toThrow('ERR_PACKAGE_PATH_NOT_EXPORTED');
+  await expect(output("import 'swmi/dist/libs/core/engine/index.js'")).rejects.toThrow('ERR_PACKAGE_PATH_NOT_EXPORTED');
 });
 
 test('importing it loads neither Nest nor PostgreSQL', async () => {

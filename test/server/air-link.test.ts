@@ -1,5 +1,5 @@
-import { AirLinkClient, TerminalDriver } from '#air-link';
-import { createRadio, radio } from '#terminals';
+import { AirLinkClient, TerminalDriver } from '#links/air';
+import { createRadio, radio } from '#tetra/radio';
 import { TOKENS, until, useNodes } from '../support/node.ts';
 import { bareStation } from '../support/station.ts';
 import { attach, interrogate, invoke, newCall, newSubscriber } from '../support/tetra-pdus.ts';

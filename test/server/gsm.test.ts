@@ -1,4 +1,4 @@
-import { pcap } from '#capture';
+import { pcap } from '#log/capture';
 import { swmi, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { bareStation } from '../support/station.ts';

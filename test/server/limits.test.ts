@@ -5,7 +5,7 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
-import { AirLinkClient } from '#air-link';
+import { AirLinkClient } from '#links/air';
 import { TOKENS, until, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { bareStation } from '../support/station.ts';

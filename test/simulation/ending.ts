@@ -1,4 +1,4 @@
-import { currentCall, heldCalls } from '#terminals';
+import { currentCall, heldCalls } from '#tetra/radio';
 import { disagreement } from './checks/agreement.ts';
 import { aggregatesOf, checkHalves, checkWhereabouts, leftovers } from './checks/networks.ts';
 import type { Run } from './run.ts';

@@ -1,6 +1,6 @@
-import { Refusal } from '#engine';
+import { Refusal } from '#core/engine';
 import { parseScenario, play } from '#scenario';
-import { tetraRules as sound } from '#tetra-network';
+import { tetraRules as sound } from '#tetra/network';
 import { SWMIS } from './setting.ts';
 import { explain } from './shrink.ts';
 import { replay, simulate } from './simulate.ts';

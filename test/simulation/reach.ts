@@ -1,6 +1,6 @@
-import type { Row } from '#engine';
-import { describe as gsm } from '#gsm-network';
-import { describe as tetra } from '#tetra-network';
+import type { Row } from '#core/engine';
+import { describe as gsm } from '#gsm/network';
+import { describe as tetra } from '#tetra/network';
 import type { Run } from './run.ts';
 
 /** What random users would hardly ever bring about, were they not biased. */

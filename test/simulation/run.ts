@@ -1,5 +1,5 @@
-import type { Row } from '#engine';
-import { networkKinds } from '#networks';
+import type { Row } from '#core/engine';
+import { networkKinds } from '#core/networks';
 import { attempt, improvise } from '#scenario';
 import { KeptCalls } from './checks/kept-calls.ts';
 import { LogChecks } from './checks/log.ts';

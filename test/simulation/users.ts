@@ -1,4 +1,5 @@
-import { currentCall, heldCalls, phaseOf } from '#terminals';
+import { phaseOf } from '#gsm/handset';
+import { currentCall, heldCalls } from '#tetra/radio';
 import type { Random } from './random.ts';
 import type { Run } from './run.ts';
 import { AREAS, forwarding, GSM_NETWORKS, RADIOS, SERVICES, SWMIS } from './setting.ts';

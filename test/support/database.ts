@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
-import { type Database, openDatabase } from '#event-store';
-import { Cluster } from '../../libs/event-store/embedded/cluster.ts';
+import { type Database, openDatabase } from '#log/store';
+import { Cluster } from '../../libs/log/store/embedded/cluster.ts';
 
 /** One embedded cluster serves every suite: the first that needs it starts it, and the last stops it. */
 const dataDir = join(tmpdir(), `swmi-test-cluster-${userInfo().uid}`);

@@ -1,5 +1,5 @@
-import { AirLinkClient, TerminalDriver } from '#air-link';
-import { createRadio, currentCall, radio } from '#terminals';
+import { AirLinkClient, TerminalDriver } from '#links/air';
+import { createRadio, currentCall, radio } from '#tetra/radio';
 import { TOKENS, until } from './node.ts';
 
 /**

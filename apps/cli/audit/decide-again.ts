@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { decideLogAgain, type Difference } from '#audit';
+import { decideLogAgain, type Difference } from '#log/audit';
 import { printable } from '#plain-text';
 import { counted } from '../counted.ts';
 import type { SourceOptions } from './options.ts';

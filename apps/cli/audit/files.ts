@@ -7,8 +7,8 @@ import {
   isEverything,
   type Output,
   readEventTypes,
-} from '#audit';
-import { networkKinds } from '#networks';
+} from '#log/audit';
+import { networkKinds } from '#core/networks';
 import { counted } from '../counted.ts';
 import { UsageError } from '../usage-error.ts';
 import type { FilterOptions } from './options.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { FileLog, makeSeal, newKeys, readKey, readSeal, restoreInto, type Seal, verify } from '#audit';
+import { FileLog, makeSeal, newKeys, readKey, readSeal, restoreInto, type Seal, verify } from '#log/audit';
 import { readText } from '#config';
-import { type Database, rebuildProjections } from '#event-store';
-import { networkKinds } from '#networks';
+import { type Database, rebuildProjections } from '#log/store';
+import { networkKinds } from '#core/networks';
 import { readConfig } from '../config-option.ts';
 import { counted } from '../counted.ts';
 import { withProgress } from '../progress.ts';

@@ -1,6 +1,6 @@
-import { type HoldRecord, ladderOf, type NetworkState, stateOf, type Story } from '#audit';
-import type { CallView } from '#engine';
-import { renderMermaid, renderText } from '#ladder';
+import { type HoldRecord, ladderOf, type NetworkState, stateOf, type Story } from '#log/audit';
+import type { CallView } from '#core/engine';
+import { renderMermaid, renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import type { Times } from '../times.ts';
 import { UsageError } from '../usage-error.ts';

@@ -1,8 +1,8 @@
-import { DatabaseLog, FileLog, type Filter, type Log } from '#audit';
+import { DatabaseLog, FileLog, type Filter, type Log } from '#log/audit';
 import type { Config } from '#config';
-import { Refusal } from '#engine';
-import type { Database } from '#event-store';
-import { networkKinds } from '#networks';
+import { Refusal } from '#core/engine';
+import type { Database } from '#log/store';
+import { networkKinds } from '#core/networks';
 import { readConfig } from '../config-option.ts';
 import { withProgress } from '../progress.ts';
 import { Times } from '../times.ts';

@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { renderMermaid, renderText } from '#ladder';
+import { renderMermaid, renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import { explainFailure, jsonSchema, junitReport, play, type Result } from '#scenario';
 import { counted } from '../counted.ts';

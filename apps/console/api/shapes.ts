@@ -1,8 +1,8 @@
 /* The API's answers, from the schemas that describe them. Only types cross from the server to the page. */
 
-export type { ExplainedRow, Story, Verdict } from '#audit';
-export type { GsmSubscription } from '#half-call';
-export type { LadderEvent, Lane, Rung } from '#ladder';
+export type { ExplainedRow, Story, Verdict } from '#log/audit';
+export type { GsmSubscription } from '#core/half-call';
+export type { LadderEvent, Lane, Rung } from '#log/ladder';
 export type { Peers } from '../../server/isi/list-peers.ts';
 export type { BenchState, BenchTerminal, Move, TerminalCall } from '../../server/lab/bench.ts';
 export type { Call } from '../../server/calls/get-call.ts';

@@ -4,7 +4,7 @@ import { Controller, Get, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { WebSocketServer } from 'ws';
-import { AIR_PATH, POSITION_HEADER } from '#air-link';
+import { AIR_PATH, POSITION_HEADER } from '#links/air';
 import { Deployment } from '../deployment.ts';
 import { Access, Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';

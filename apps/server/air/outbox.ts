@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import type { NetworkFrame } from '#air-link';
+import type { NetworkFrame } from '#links/air';
 
 /** What waits to go to one station. The downlinks, errors and ack of one commit leave as one message. */
 export class Outbox {

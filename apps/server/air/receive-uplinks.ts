@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { type ErrorFrame, parseUplink, type UplinkFrame } from '#air-link';
-import { type AirInput, type Outcome, Refusal } from '#engine';
+import { type ErrorFrame, parseUplink, type UplinkFrame } from '#links/air';
+import { type AirInput, type Outcome, Refusal } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import type { Bearer } from '../http/access.ts';
 import { Writer } from '../writer/writer.ts';

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
-import { CloseCode, type DownlinkFrame, type HelloFrame, splitMessage } from '#air-link';
+import { CloseCode, type DownlinkFrame, type HelloFrame, splitMessage } from '#links/air';
 import type { Config } from '#config';
 import { Outbox } from './outbox.ts';
 import type { Receipt } from './receive-uplinks.ts';

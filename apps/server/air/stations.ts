@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { WebSocket } from 'ws';
-import { CloseCode, type DownlinkFrame } from '#air-link';
-import type { AirMessage, Batch, Engine, Row } from '#engine';
+import { CloseCode, type DownlinkFrame } from '#links/air';
+import type { AirMessage, Batch, Engine, Row } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import { Metrics } from '../health/metrics.ts';
 import type { Bearer } from '../http/access.ts';

@@ -4,7 +4,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { capture, exportLog, type Filter, holdRecords, holdsCsv, type Log, type Output } from '#audit';
+import { capture, exportLog, type Filter, holdRecords, holdsCsv, type Log, type Output } from '#log/audit';
 import { Deployment } from '../deployment.ts';
 import { eventKinds, typesOf } from '../events/event-filter.ts';
 import { Allow } from '../http/access.ts';

@@ -2,7 +2,7 @@ import { Controller, Get, Query as QueryString } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { DatabaseLog, type Filter, ladderOf, type Story } from '#audit';
+import { DatabaseLog, type Filter, ladderOf, type Story } from '#log/audit';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';

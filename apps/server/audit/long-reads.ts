@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { DatabaseLog, type Log } from '#audit';
+import { DatabaseLog, type Log } from '#log/audit';
 import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 

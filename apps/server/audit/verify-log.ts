@@ -3,7 +3,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { type Log, PROBLEMS, type Verdict, verify } from '#audit';
+import { type Log, PROBLEMS, type Verdict, verify } from '#log/audit';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { LongReads } from './long-reads.ts';

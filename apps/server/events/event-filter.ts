@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { readEventTypes } from '#audit';
-import { NETWORK_STREAM, type Row } from '#engine';
-import type { LogFilter } from '#event-store';
-import { isNumberStream } from '#half-call';
-import type { NetworkKind } from '#networks';
-import { pageOf } from '#projections';
+import { readEventTypes } from '#log/audit';
+import { NETWORK_STREAM, type Row } from '#core/engine';
+import type { LogFilter } from '#log/store';
+import { isNumberStream } from '#core/half-call';
+import type { NetworkKind } from '#core/networks';
+import { pageOf } from '#log/projections';
 import type { Deployment } from '../deployment.ts';
 import { afterPosition, pageSize } from '../http/paging.ts';
 import { period, word } from '../http/parameters.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Row, Rules } from '#engine';
-import { describeRow } from '#networks';
+import type { Row, Rules } from '#core/engine';
+import { describeRow } from '#core/networks';
 
 export const eventItem = z.object({
   position: z.int(),

@@ -2,7 +2,7 @@ import { Controller, Get, Query as QueryString } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { listCounts } from '#projections';
+import { listCounts } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, time } from '../http/answers.ts';

@@ -1,8 +1,8 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import type { Row } from '#engine';
-import type { LogFilter } from '#event-store';
+import type { Row } from '#core/engine';
+import type { LogFilter } from '#log/store';
 import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 import { readRows } from './event-filter.ts';

@@ -4,8 +4,8 @@ import { Controller, Get, Headers, Query as QueryString, Res } from '@nestjs/com
 import { ApiHeader, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import type { Row } from '#engine';
-import type { LogFilter } from '#event-store';
+import type { Row } from '#core/engine';
+import type { LogFilter } from '#log/store';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';

@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
-import type { Outcome } from '#engine';
+import type { Outcome } from '#core/engine';
 
 /** What OpenAPI says of a route, and of its answer. */
 export const Answers = (summary: string, standardSchema?: z.ZodType, status = 200) =>

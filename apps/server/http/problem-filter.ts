@@ -1,7 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, NotFoundException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import { EngineStopped, Refusal, UnreadableRow } from '#engine';
+import { EngineStopped, Refusal, UnreadableRow } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import { Problem, PROBLEM_JSON } from './problem.ts';
 

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { Refusal } from '#engine';
+import type { Refusal } from '#core/engine';
 
 export const PROBLEM_JSON = 'application/problem+json';
 

@@ -2,7 +2,7 @@ import { Controller, Get } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { countParked, storedPeers } from '#isi';
+import { countParked, storedPeers } from '#links/isi';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';

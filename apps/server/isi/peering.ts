@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import type { Batch, Clock, Engine } from '#engine';
-import { Endpoint, openKafka, ParkingAttendant, PostgresIsiStorage, type Transport } from '#isi';
+import type { Batch, Clock, Engine } from '#core/engine';
+import { Endpoint, openKafka, ParkingAttendant, PostgresIsiStorage, type Transport } from '#links/isi';
 import { Deployment } from '../deployment.ts';
 import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';

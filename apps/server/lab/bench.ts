@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Database } from '#event-store';
+import type { Database } from '#log/store';
 
 const kind = z.enum(['tetra', 'gsm']);
 

@@ -1,7 +1,7 @@
 import { Body, Controller, type DynamicModule, Get, HttpCode, Module, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { DatabaseLog, explainRow, ladderOf } from '#audit';
+import { DatabaseLog, explainRow, ladderOf } from '#log/audit';
 import { ladder } from '../audit/get-ladder.ts';
 import { explained } from '../audit/get-row.ts';
 import { Allow } from '../http/access.ts';

@@ -2,7 +2,7 @@ import { Controller, Get } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { iso, listCounts, listHeldCalls } from '#projections';
+import { iso, listCounts, listHeldCalls } from '#log/projections';
 import { heldCall } from '../calls/list-held-calls.ts';
 import { Deployment } from '../deployment.ts';
 import { count } from '../events/list-counts.ts';

@@ -3,7 +3,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { choices } from '#config';
-import { listTimers } from '#projections';
+import { listTimers } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, inArea, timer } from '../http/answers.ts';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { countCalls, countSubscribers, listAreas } from '#projections';
+import { countCalls, countSubscribers, listAreas } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 
 /** A count that takes less is made afresh for each request. */

@@ -2,7 +2,7 @@ import { Controller, Get, Query as QueryString } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { eventsAround, halfCallOf, iso, timerOf } from '#projections';
+import { eventsAround, halfCallOf, iso, timerOf } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, callName, halfCall, subscription, time, timer, whereabouts } from '../http/answers.ts';

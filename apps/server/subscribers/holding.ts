@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { heldCalls, type Settings, type SubscriberView } from '#engine';
+import { heldCalls, type Settings, type SubscriberView } from '#core/engine';
 import { Problem } from '../http/problem.ts';
 
 export const holding = z.object({

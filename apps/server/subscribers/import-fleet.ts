@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { z } from 'zod';
 import { BadFleet, type Entry, planImport, readFleet } from '#fleet';
-import { subscriptionsOf } from '#projections';
+import { subscriptionsOf } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 import { Writer } from '../writer/writer.ts';

@@ -2,7 +2,7 @@ import { Controller, Get, Query as QueryString } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { listSubscribers, WHEREABOUTS } from '#projections';
+import { listSubscribers, WHEREABOUTS } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, subscription, whereabouts } from '../http/answers.ts';

@@ -1,4 +1,4 @@
-import type { Batch, Clock, Engine } from '#engine';
+import type { Batch, Clock, Engine } from '#core/engine';
 
 /** Work that goes on only while this node is the writer, and must not miss a commit. See `Writer.assign`. */
 export interface Duty {

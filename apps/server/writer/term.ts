@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Batch, type Clock, Engine, type Store } from '#engine';
-import type { WriterLease } from '#event-store';
+import { type Batch, type Clock, Engine, type Store } from '#core/engine';
+import type { WriterLease } from '#log/store';
 import type { Deployment } from '../deployment.ts';
 import { BatchCommitted, type Duty } from './duty.ts';
 

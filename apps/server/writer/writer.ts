@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
-import { type Engine, type Order, type Outcome, SystemClock } from '#engine';
-import { acquireWriter, type WriterLease } from '#event-store';
+import { type Engine, type Order, type Outcome, SystemClock } from '#core/engine';
+import { acquireWriter, type WriterLease } from '#log/store';
 import { Deployment, WrongDatabase } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 import type { Duty } from './duty.ts';

@@ -1,4 +1,4 @@
-import type { Address, Context, Event } from '#engine';
+import type { Address, Context, Event } from '#core/engine';
 import type { CallMessage } from './call-messages.ts';
 import type { Message } from './message.ts';
 import type { RestoreMessage } from './migration-messages.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Refusal } from '#engine';
+import { Refusal } from '#core/engine';
 import { callMessages } from './call-messages.ts';
 import { locationMessages } from './location-messages.ts';
 import { mobilityMessages, restoreMessages } from './migration-messages.ts';

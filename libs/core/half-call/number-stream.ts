@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Address, Decision, type Event, type Input, type Message, Refusal, type Rules } from '#engine';
+import { type Address, Decision, type Event, type Input, type Message, Refusal, type Rules } from '#core/engine';
 import { address, type CallMessage, callMessages } from './call-messages.ts';
 import { readAs } from './message.ts';
 import { isNumberStream, numberStream } from './numbering.ts';

@@ -1,4 +1,4 @@
-import type { Address, Context } from '#engine';
+import type { Address, Context } from '#core/engine';
 import type { Party } from './call-messages.ts';
 import { reaches } from './leg.ts';
 

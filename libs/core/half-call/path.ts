@@ -1,4 +1,4 @@
-import type { Address } from '#engine';
+import type { Address } from '#core/engine';
 import type { PathMessage, Role } from './call-messages.ts';
 import { here, type Leg, newName, type Router, send } from './leg.ts';
 

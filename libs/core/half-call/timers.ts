@@ -1,4 +1,4 @@
-import type { Context } from '#engine';
+import type { Context } from '#core/engine';
 
 export interface TimerDefinition {
   /** Milliseconds, as are the bounds, which are inclusive. */

@@ -1,4 +1,4 @@
-import type { Address } from '#engine';
+import type { Address } from '#core/engine';
 import { MAX_PATH, type ReleaseReason, type Role } from './call-messages.ts';
 import { type Leg, type LegMessage, legOf, type Router, send } from './leg.ts';
 import { type Joint, joinPath, outranks } from './path.ts';

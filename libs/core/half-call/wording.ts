@@ -1,4 +1,4 @@
-import type { Event } from '#engine';
+import type { Event } from '#core/engine';
 import type { TransitEvent } from './transit.ts';
 
 type OfType<E, Type> = E extends { type: infer Types } ? (Type extends Types ? E : never) : never;

@@ -1,5 +1,5 @@
-import type { Settings } from '#engine';
-import { TIMERS } from '#half-call';
+import type { Settings } from '#core/engine';
+import { TIMERS } from '#core/half-call';
 
 /** A call identifier has 14 bits, and 0 is the dummy. */
 export const CALL_IDS = { first: 1, last: 16_383 };

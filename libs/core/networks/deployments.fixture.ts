@@ -1,5 +1,5 @@
-import { decideAgain, Engine, MemoryStore, replayRow, restore, VirtualClock } from '#engine';
-import { defaultSettings, describeRow, networkKinds } from '#networks';
+import { decideAgain, Engine, MemoryStore, replayRow, restore, VirtualClock } from '#core/engine';
+import { defaultSettings, describeRow, networkKinds } from '#core/networks';
 
 /**
  * Networks of either kind on the real engine and a virtual clock, with their mail carried between them.

@@ -1,4 +1,4 @@
-import { networkEvent, type Row, type Rules } from '#engine';
+import { networkEvent, type Row, type Rules } from '#core/engine';
 
 /** A row's event in plain words, the engine's own events too. */
 export function describeRow(rules: Rules, row: Row): { text: string; clause?: string } {

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import type { Rules, Settings } from '#engine';
-import * as gsm from '#gsm-network';
-import { gsmSubscription, type TimerDefinition, TIMERS } from '#half-call';
-import * as tetra from '#tetra-network';
+import type { Rules, Settings } from '#core/engine';
+import * as gsm from '#gsm/network';
+import { gsmSubscription, type TimerDefinition, TIMERS } from '#core/half-call';
+import * as tetra from '#tetra/network';
 
 /** All that the shell needs to know of a kind of network. */
 export interface NetworkKind {

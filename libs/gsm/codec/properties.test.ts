@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { pcap } from '#capture';
-import { describeWith } from '../../test/support/prerequisites.ts';
-import { dissect } from '../../test/support/tshark.ts';
+import { pcap } from '#log/capture';
+import { describeWith } from '../../../test/support/prerequisites.ts';
+import { dissect } from '../../../test/support/tshark.ts';
 import {
   decodeDownlink,
   DecodeError,

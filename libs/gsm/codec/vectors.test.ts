@@ -1,4 +1,4 @@
-import { describeWithVectors, vectors } from '../../test/support/prerequisites.ts';
+import { describeWithVectors, vectors } from '../../../test/support/prerequisites.ts';
 import { decodeDownlink, decodeUplink, encodeDownlink, encodeUplink } from './index.ts';
 import { asWireshark } from './tshark.fixture.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseUplink, splitMessage, type UplinkFrame } from '#air-link';
+import { parseUplink, splitMessage, type UplinkFrame } from '#links/air';
 import { check, formatComplaint } from '#config';
 import { DISTANT_PARTY, INSTRUCTIONS, type Action, type Device, type TrafficChannel } from './device.ts';
 import { Mailbox } from './mailbox.ts';

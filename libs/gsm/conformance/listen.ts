@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
-import { AIR_PATH } from '#air-link';
+import { AIR_PATH } from '#links/air';
 import type { LinkedDevice } from './linked-device.ts';
 
 const HOST = '127.0.0.1';

@@ -1,4 +1,4 @@
-import { createHandset, handset, throughConnected, type HandsetRequest } from '#terminals';
+import { createHandset, handset, throughConnected, type HandsetRequest } from '#gsm/handset';
 import { DISTANT_PARTY, type Device } from './device.ts';
 
 /** 001-01 is the network code kept for tests. */

@@ -1,4 +1,4 @@
-import { handset } from '#terminals';
+import { handset } from '#gsm/handset';
 import { formatResult, referenceDevice, runTest, TEST_CASES, type Device } from './index.ts';
 
 const testCase = (id: string) => TEST_CASES.find((test) => test.id === id);

@@ -1,4 +1,4 @@
-import type { AirRecord } from '#capture';
+import type { AirRecord } from '#log/capture';
 import type { Device } from './device.ts';
 import { Failure, Simulator } from './simulator.ts';
 import type { Step, TestCase } from './steps.ts';

@@ -1,4 +1,4 @@
-import type { AirRecord } from '#capture';
+import type { AirRecord } from '#log/capture';
 import {
   Cause,
   decodeUplink,
@@ -13,7 +13,7 @@ import {
   type Named,
   type TransactionId,
   type UplinkMessage,
-} from '#gsm-codec';
+} from '#gsm/codec';
 import type { Device } from './device.ts';
 
 /** As in TS 34.123-1 15.6, A is the handset under test, and B and C are distant parties. */

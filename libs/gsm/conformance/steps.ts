@@ -9,7 +9,7 @@ import {
   type Body,
   type DownlinkMessage,
   type UplinkMessage,
-} from '#gsm-codec';
+} from '#gsm/codec';
 import { INSTRUCTIONS, type Action } from './device.ts';
 import { Failure, type CallName, type Simulator } from './simulator.ts';
 

@@ -1,4 +1,4 @@
-import { CallState, Cause, HoldState, NumberType, Signal } from '#gsm-codec';
+import { CallState, Cause, HoldState, NumberType, Signal } from '#gsm/codec';
 import { DISTANT_PARTY } from './device.ts';
 import {
   causeOf,

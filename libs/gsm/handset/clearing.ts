@@ -1,4 +1,4 @@
-import { CallState, Cause } from '#gsm-codec';
+import { CallState, Cause } from '#gsm/codec';
 import { isClearing, type HandsetCall } from './state.ts';
 import { causeOf, type Turn } from './turn.ts';
 

@@ -1,4 +1,4 @@
-import { Cause } from '#gsm-codec';
+import { Cause } from '#gsm/codec';
 import { drop } from './clearing.ts';
 import { finish } from './service-control.ts';
 import type { Refusal, Turn } from './turn.ts';

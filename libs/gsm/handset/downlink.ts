@@ -9,7 +9,7 @@ import {
   type DownlinkMessage,
   type Octets,
   type TransactionId,
-} from '#gsm-codec';
+} from '#gsm/codec';
 import { abort, drop, onDisconnect, onRelease } from './clearing.ts';
 import { settle } from './hold.ts';
 import { onFacility } from './notifications.ts';

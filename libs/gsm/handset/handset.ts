@@ -1,5 +1,5 @@
-import { Cause } from '#gsm-codec';
-import type { Step, Terminal } from '../terminal.ts';
+import { Cause } from '#gsm/codec';
+import type { Step, Terminal } from '#core/terminal';
 import { abort, disconnect, onCallTimer } from './clearing.ts';
 import { detach } from './detach.ts';
 import { receive } from './downlink.ts';

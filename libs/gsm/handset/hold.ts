@@ -1,4 +1,4 @@
-import { CallState, HoldState } from '#gsm-codec';
+import { CallState, HoldState } from '#gsm/codec';
 import { isActive, isHeld, type HandsetCall } from './state.ts';
 import type { Refusal, Turn } from './turn.ts';
 

@@ -1,4 +1,4 @@
-import { rejectOf, SsNotification, type Component, type NotifyInvoke, type Reject } from '#gsm-codec';
+import { rejectOf, SsNotification, type Component, type NotifyInvoke, type Reject } from '#gsm/codec';
 import type { Notice } from './primitives.ts';
 import { isClearing, type HandsetCall } from './state.ts';
 import type { Turn } from './turn.ts';

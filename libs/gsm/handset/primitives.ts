@@ -1,4 +1,4 @@
-import type { BasicService, Bearer, ControlOperation } from '#gsm-codec';
+import type { BasicService, Bearer, ControlOperation } from '#gsm/codec';
 
 /** `call` is a call's `ref`. Left out, it is the call that the request most plainly means. */
 export type HandsetRequest =

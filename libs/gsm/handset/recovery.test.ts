@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { decodeUplink } from '#gsm-codec';
+import { decodeUplink } from '#gsm/codec';
 import { Bench, inCall, withTwoCalls, withWaitingCall } from './bench.fixture.ts';
 import { handset, type HandsetRequest } from './index.ts';
 

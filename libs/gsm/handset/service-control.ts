@@ -10,7 +10,7 @@ import {
   type ControlOperation,
   type DownlinkMessage,
   type Named,
-} from '#gsm-codec';
+} from '#gsm/codec';
 import { rejectsFor } from './notifications.ts';
 import type { ServiceOutcome } from './primitives.ts';
 import { causeOf, type Refusal, type Turn } from './turn.ts';

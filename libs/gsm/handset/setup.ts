@@ -8,7 +8,7 @@ import {
   type Bearer,
   type DownlinkMessage,
   type Named,
-} from '#gsm-codec';
+} from '#gsm/codec';
 import { disconnect } from './clearing.ts';
 import { hold } from './hold.ts';
 import { claimsChannel, isActive, isClearing, isConnected, isHeld, isRinging, type HandsetCall } from './state.ts';

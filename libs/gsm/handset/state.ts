@@ -1,4 +1,4 @@
-import { CallState, HoldState, type Bearer, type ControlOperation, type TransactionId } from '#gsm-codec';
+import { CallState, HoldState, type Bearer, type ControlOperation, type TransactionId } from '#gsm/codec';
 import { HANDSET_TIMERS, type CallTimer, type HandsetTimers } from './timers.ts';
 
 export interface HandsetCall {

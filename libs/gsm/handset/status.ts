@@ -1,4 +1,4 @@
-import { CallState, Cause, HoldState, MultipartyState, type DownlinkMessage, type Named } from '#gsm-codec';
+import { CallState, Cause, HoldState, MultipartyState, type DownlinkMessage, type Named } from '#gsm/codec';
 import { disconnect, drop, release } from './clearing.ts';
 import { settle } from './hold.ts';
 import { connected } from './setup.ts';

@@ -8,8 +8,8 @@ import {
   type CauseElement,
   type TransactionId,
   type UplinkMessage,
-} from '#gsm-codec';
-import type { Step, Uplink } from '../terminal.ts';
+} from '#gsm/codec';
+import type { Step, Uplink } from '#core/terminal';
 import { copyOf } from './copy.ts';
 import type { HandsetIndication } from './primitives.ts';
 import { isConnected, type HandsetCall, type HandsetState } from './state.ts';

@@ -1,5 +1,5 @@
-import { Cause } from '#gsm-codec';
-import type { Release, ReleaseReason } from '#half-call';
+import { Cause } from '#gsm/codec';
+import type { Release, ReleaseReason } from '#core/half-call';
 
 /** The cause that goes on air for each reason. */
 export const CAUSES: Record<ReleaseReason, number> = {

@@ -1,5 +1,5 @@
-import { Cause } from '#gsm-codec';
-import { type Release, type ReleaseReason, send, start } from '#half-call';
+import { Cause } from '#gsm/codec';
+import { type Release, type ReleaseReason, send, start } from '#core/half-call';
 import { causeOf, CAUSES, releaseFor } from './causes.ts';
 import { causeElement, type GsmDecision, transmit } from './decision.ts';
 import { forward } from './forwarding.ts';

@@ -1,4 +1,4 @@
-import { startDeployments } from '../networks/deployments.fixture.ts';
+import { startDeployments } from '../../core/networks/deployments.fixture.ts';
 
 export const [G, H, K] = ['262-1', '208-10', '234-15'];
 

@@ -1,4 +1,4 @@
-import type { Address, Decision } from '#engine';
+import type { Address, Decision } from '#core/engine';
 import {
   type Body,
   type CauseElement,
@@ -8,8 +8,8 @@ import {
   type NotifyInvoke,
   replyTi,
   type TransactionId,
-} from '#gsm-codec';
-import type { Claim, LocationMessage, Message } from '#half-call';
+} from '#gsm/codec';
+import type { Claim, LocationMessage, Message } from '#core/half-call';
 import type { GsmEvent } from './events.ts';
 import type { HalfCall, Subscriber } from './state.ts';
 

@@ -1,4 +1,4 @@
-import { describer, describeTransit, inWords, type Party } from '#half-call';
+import { describer, describeTransit, inWords, type Party } from '#core/half-call';
 import type { GsmEvent } from './events.ts';
 
 const named = ({ number, subscriber }: Party) => number ?? subscriber;

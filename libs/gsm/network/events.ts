@@ -1,5 +1,5 @@
-import type { Bearer } from '#gsm-codec';
-import type { GsmSubscription, Leg, ReleaseReason, Talker, TransitEvent } from '#half-call';
+import type { Bearer } from '#gsm/codec';
+import type { GsmSubscription, Leg, ReleaseReason, Talker, TransitEvent } from '#core/half-call';
 import type { Reason } from './reasons.ts';
 import type { CallTimer, ControlRequest, HalfCall, Location } from './state.ts';
 

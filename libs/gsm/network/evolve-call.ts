@@ -1,4 +1,4 @@
-import { evolveTransits } from '#half-call';
+import { evolveTransits } from '#core/half-call';
 import type { CallEvent, HalfCallEvent } from './events.ts';
 import { revise, reviseHalf } from './revise.ts';
 import type { HalfCall, Subscriber } from './state.ts';

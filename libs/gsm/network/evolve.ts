@@ -1,4 +1,4 @@
-import { evolveTransits } from '#half-call';
+import { evolveTransits } from '#core/half-call';
 import type { GsmEvent, RegisterEvent } from './events.ts';
 import { evolveCall } from './evolve-call.ts';
 import { revise } from './revise.ts';

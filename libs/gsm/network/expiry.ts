@@ -1,4 +1,4 @@
-import type { ReleaseReason } from '#half-call';
+import type { ReleaseReason } from '#core/half-call';
 import { clear, onClearingTimer } from './clearing.ts';
 import type { GsmDecision } from './decision.ts';
 import { onShuttleTimer } from './hold.ts';

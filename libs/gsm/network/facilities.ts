@@ -1,4 +1,4 @@
-import { type Component, type ControlInvoke, Problem, rejectOf, SsError } from '#gsm-codec';
+import { type Component, type ControlInvoke, Problem, rejectOf, SsError } from '#gsm/codec';
 import { type GsmDecision, transmit } from './decision.ts';
 import type { HalfCall } from './state.ts';
 

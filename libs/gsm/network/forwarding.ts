@@ -1,5 +1,5 @@
-import type { Address } from '#engine';
-import { newName, route, type Setup, telephoneDestination, tetraDestination } from '#half-call';
+import type { Address } from '#core/engine';
+import { newName, route, type Setup, telephoneDestination, tetraDestination } from '#core/half-call';
 import type { GsmDecision } from './decision.ts';
 import type { Condition } from './events.ts';
 

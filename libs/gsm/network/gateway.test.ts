@@ -1,5 +1,5 @@
-import { encodeUplink } from '#tetra-codec';
-import { area, startSwmis, X, Z } from '../tetra-network/swmis.fixture.ts';
+import { encodeUplink } from '#tetra/codec';
+import { area, startSwmis, X, Z } from '../../tetra/network/swmis.fixture.ts';
 import { bcd, G, lv, ON_HOLD, RETRIEVED, withPhones } from './cores.fixture.ts';
 
 const HELD = 'call put on hold';

@@ -1,6 +1,6 @@
-import type { Address } from '#engine';
-import type { Bearer } from '#gsm-codec';
-import type { LocationMessage } from '#half-call';
+import type { Address } from '#core/engine';
+import type { Bearer } from '#gsm/codec';
+import type { LocationMessage } from '#core/half-call';
 import { dropAll } from './clearing.ts';
 import { at, type GsmDecision } from './decision.ts';
 import { ALL_GROUPS } from './service-groups.ts';

@@ -1,5 +1,5 @@
-import { Cause, SsCode } from '#gsm-codec';
-import { send, start, type Status } from '#half-call';
+import { Cause, SsCode } from '#gsm/codec';
+import { send, start, type Status } from '#core/half-call';
 import { causeElement, type GsmDecision, hasFreeChannel, notification, transmit } from './decision.ts';
 import type { Reason } from './reasons.ts';
 import { activeCall, type CallTimer, type HalfCall, isAnswered, isHeld } from './state.ts';

@@ -1,4 +1,4 @@
-import { Refusal, type Settings } from '#engine';
+import { Refusal, type Settings } from '#core/engine';
 
 /** GSM 03.03 2.2. */
 export function parseSubscriber(text: string): string {

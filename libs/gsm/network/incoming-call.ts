@@ -1,5 +1,5 @@
-import type { Address } from '#engine';
-import { type Bearer, Cause, NumberType, type PartyNumber, Presentation, Signal } from '#gsm-codec';
+import type { Address } from '#core/engine';
+import { type Bearer, Cause, NumberType, type PartyNumber, Presentation, Signal } from '#gsm/codec';
 import {
   legOf,
   newName,
@@ -10,7 +10,7 @@ import {
   send,
   type Setup,
   start,
-} from '#half-call';
+} from '#core/half-call';
 import { clear, disconnect } from './clearing.ts';
 import { at, type GsmDecision, hasFreeChannel, transmit } from './decision.ts';
 import type { Condition } from './events.ts';

@@ -1,5 +1,5 @@
-import type { Address } from '#engine';
-import { disown, isNumberStream, isOn, type LegMessage, legOf, relay } from '#half-call';
+import type { Address } from '#core/engine';
+import { disown, isNumberStream, isOn, type LegMessage, legOf, relay } from '#core/half-call';
 import { onRelease } from './clearing.ts';
 import type { GsmDecision, GsmMessage } from './decision.ts';
 import { onControl, onUpdateLocation } from './hlr.ts';

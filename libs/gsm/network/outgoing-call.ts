@@ -1,6 +1,6 @@
-import type { Address } from '#engine';
-import { Cause, type Named, SsCode, type UplinkMessage } from '#gsm-codec';
-import { newName, send, start, TETRA_NUMBER, telephoneDestination, tetraDestination } from '#half-call';
+import type { Address } from '#core/engine';
+import { Cause, type Named, SsCode, type UplinkMessage } from '#gsm/codec';
+import { newName, send, start, TETRA_NUMBER, telephoneDestination, tetraDestination } from '#core/half-call';
 import { clear } from './clearing.ts';
 import { causeElement, type GsmDecision, hasFreeChannel, notification, reply, transmit } from './decision.ts';
 import { talkTimer } from './hold.ts';

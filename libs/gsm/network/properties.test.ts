@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { decodeDownlink } from '#gsm-codec';
-import { createHandset, handset } from '#terminals';
+import { decodeDownlink } from '#gsm/codec';
+import { createHandset, handset } from '#gsm/handset';
 import { bcd, G, H, register, startCores } from './cores.fixture.ts';
 
 const RUNS = { seed: 383, numRuns: Number(process.env.SWMI_FUZZ_RUNS ?? 15), endOnFailure: true };

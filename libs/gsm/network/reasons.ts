@@ -1,5 +1,5 @@
-import { SsError } from '#gsm-codec';
-import { type ReleaseReason, releaseReason } from '#half-call';
+import { SsError } from '#gsm/codec';
+import { type ReleaseReason, releaseReason } from '#core/half-call';
 
 // prettier-ignore
 const OWN = [

@@ -1,5 +1,5 @@
-import { decider, Refusal, type Rules } from '#engine';
-import { readGsmMessage, withNumbers } from '#half-call';
+import { decider, Refusal, type Rules } from '#core/engine';
+import { readGsmMessage, withNumbers } from '#core/half-call';
 import type { GsmMessage } from './decision.ts';
 import { describe } from './describe.ts';
 import type { GsmEvent } from './events.ts';

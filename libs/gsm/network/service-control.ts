@@ -8,8 +8,8 @@ import {
   SsStatus,
   type TransactionId,
   type UplinkMessage,
-} from '#gsm-codec';
-import { start } from '#half-call';
+} from '#gsm/codec';
+import { start } from '#core/half-call';
 import { at, causeElement, type GsmDecision, reply } from './decision.ts';
 import { isControl, refusalOf } from './facilities.ts';
 import { changeCallWaiting } from './hlr.ts';

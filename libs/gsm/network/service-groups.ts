@@ -1,4 +1,4 @@
-import { type BasicService, type Bearer, BearerService, Teleservice } from '#gsm-codec';
+import { type BasicService, type Bearer, BearerService, Teleservice } from '#gsm/codec';
 
 /** The code of each elementary basic service group that call waiting applies to (TS 29.002 17.7.9, 17.7.10). */
 export const GROUP_CODES: Record<Bearer, BasicService> = {

@@ -1,5 +1,5 @@
-import type { Bearer, CallState, TransactionId } from '#gsm-codec';
-import type { GsmSubscription, Leg, Party, Role, Setup, Talker, Transit } from '#half-call';
+import type { Bearer, CallState, TransactionId } from '#gsm/codec';
+import type { GsmSubscription, Leg, Party, Role, Setup, Talker, Transit } from '#core/half-call';
 
 /** The network's call states, TS 24.008 5.1.2.2. It passes through the others within one decision. */
 export type Phase = keyof Pick<

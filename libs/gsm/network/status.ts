@@ -1,4 +1,4 @@
-import { CallState, Cause, HoldState, MultipartyState } from '#gsm-codec';
+import { CallState, Cause, HoldState, MultipartyState } from '#gsm/codec';
 import { causeElement, type GsmDecision, transmit } from './decision.ts';
 import type { Reason } from './reasons.ts';
 import { type HalfCall, isHeld } from './state.ts';

@@ -1,5 +1,5 @@
-import { type Order, Refusal } from '#engine';
-import { gsmSubscription, numberStream, readAs } from '#half-call';
+import { type Order, Refusal } from '#core/engine';
+import { gsmSubscription, numberStream, readAs } from '#core/half-call';
 import { clear } from './clearing.ts';
 import type { GsmDecision } from './decision.ts';
 import { cancelLocation, informVlr } from './hlr.ts';

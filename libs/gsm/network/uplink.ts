@@ -6,7 +6,7 @@ import {
   Protocol,
   type TransactionId,
   type UplinkMessage,
-} from '#gsm-codec';
+} from '#gsm/codec';
 import { detach, endTransaction, onDisconnect } from './clearing.ts';
 import { causeElement, type GsmDecision, reply } from './decision.ts';
 import { onFacility } from './facilities.ts';

@@ -1,4 +1,4 @@
-import type { CallView, SubscriberView, Timer } from '#engine';
+import type { CallView, SubscriberView, Timer } from '#core/engine';
 import { type HalfCall, isAnswered, isClearing, isHeld, type Subscriber } from './state.ts';
 
 function phaseOf(half: HalfCall): CallView['phase'] {

@@ -1,5 +1,5 @@
-import { type Address, type AirInput, Decision, Refusal } from '#engine';
-import { type GsmSubscription, type LocationMessage, start } from '#half-call';
+import { type Address, type AirInput, Decision, Refusal } from '#core/engine';
+import { type GsmSubscription, type LocationMessage, start } from '#core/half-call';
 import { clear, dropAll } from './clearing.ts';
 import { at, type GsmDecision } from './decision.ts';
 import { evolve } from './evolve.ts';

@@ -1,5 +1,5 @@
-import { type Clock, SystemClock } from '#engine';
-import type { Step, Terminal, Transmission, Uplink } from '#terminals';
+import { type Clock, SystemClock } from '#core/engine';
+import type { Step, Terminal, Transmission, Uplink } from '#core/terminal';
 import type { AirLinkClient } from './client.ts';
 import type { DownlinkFrame } from './frames.ts';
 import { LinkFull } from './uplinks.ts';

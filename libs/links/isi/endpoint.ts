@@ -1,4 +1,4 @@
-import { type Batch, EngineStopped } from '#engine';
+import { type Batch, EngineStopped } from '#core/engine';
 import { Activity, type Working } from './activity.ts';
 import { BadFrame, readFrame } from './frame.ts';
 import { Link, type LinkContext, type PeerSecret } from './link.ts';

@@ -1,4 +1,4 @@
-import type { Clock } from '#engine';
+import type { Clock } from '#core/engine';
 import { Activity, type Working } from './activity.ts';
 import type { Receiver, Transport } from './transport.ts';
 

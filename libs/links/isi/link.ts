@@ -1,4 +1,4 @@
-import type { Clock, Engine, Outcome } from '#engine';
+import type { Clock, Engine, Outcome } from '#core/engine';
 import type { Activity } from './activity.ts';
 import { BadFrame, type Frame, FRAME_VERSION, writeFrame } from './frame.ts';
 import { Outbox } from './outbox.ts';

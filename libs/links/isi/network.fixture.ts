@@ -1,5 +1,5 @@
-import { Engine, MemoryStore, Refusal, VirtualClock } from '#engine';
-import { defaultSettings } from '#networks';
+import { Engine, MemoryStore, Refusal, VirtualClock } from '#core/engine';
+import { defaultSettings } from '#core/networks';
 import { Endpoint, InProcessBroker, MemoryIsiStorage, quiescence } from './index.ts';
 
 export const A = '204-1337';

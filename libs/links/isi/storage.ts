@@ -1,4 +1,4 @@
-import type { Mail, MemoryStore, Row } from '#engine';
+import type { Mail, MemoryStore, Row } from '#core/engine';
 import type { Envelope } from './frame.ts';
 
 /** Beyond this many parked frames, the oldest go. */

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SystemClock } from '#engine';
-import { startBroker } from '../../test/support/broker.ts';
-import { describeWith } from '../../test/support/prerequisites.ts';
-import { until } from '../../test/support/until.ts';
+import { SystemClock } from '#core/engine';
+import { startBroker } from '../../../test/support/broker.ts';
+import { describeWith } from '../../../test/support/prerequisites.ts';
+import { until } from '../../../test/support/until.ts';
 import { MAX_FRAME_BYTES } from './frame.ts';
 import { InProcessBroker } from './index.ts';
 import { open, optionsFor } from './kafka/kafka.fixture.ts';

@@ -1,4 +1,12 @@
-import { type Aggregate, NETWORK_STREAM, replayRow, restore, type Row, type Rules, type Transition } from '#engine';
+import {
+  type Aggregate,
+  NETWORK_STREAM,
+  replayRow,
+  restore,
+  type Row,
+  type Rules,
+  type Transition,
+} from '#core/engine';
 
 /** Subscribers as they stand after the rows so far. It starts from nothing: an audit trusts no snapshot. */
 export class Aggregates extends Map<string, Aggregate> {

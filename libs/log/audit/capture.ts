@@ -1,5 +1,5 @@
-import { type AirRecord, pcapHeader, pcapRecord } from '#capture';
-import type { Row } from '#engine';
+import { type AirRecord, pcapHeader, pcapRecord } from '#log/capture';
+import type { Row } from '#core/engine';
 import type { Output } from './export.ts';
 import type { Filter, Log } from './log.ts';
 import { storyRows } from './story-rows.ts';

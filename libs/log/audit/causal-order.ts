@@ -1,4 +1,4 @@
-import type { Row } from '#engine';
+import type { Row } from '#core/engine';
 
 /** A row, and the network whose log has it. */
 export interface PlacedRow {

@@ -1,6 +1,6 @@
-import { rebuildProjections } from '#event-store';
-import { tetraRules } from '#tetra-network';
-import { useDatabases } from '../../test/support/database.ts';
+import { rebuildProjections } from '#log/store';
+import { tetraRules } from '#tetra/network';
+import { useDatabases } from '../../../test/support/database.ts';
 import {
   DatabaseLog,
   decideLogAgain,

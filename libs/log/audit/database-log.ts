@@ -1,5 +1,5 @@
-import { NETWORK_STREAM, type StoredRow } from '#engine';
-import { type Database, type LogEntry, paged, parseEntry } from '#event-store';
+import { NETWORK_STREAM, type StoredRow } from '#core/engine';
+import { type Database, type LogEntry, paged, parseEntry } from '#log/store';
 import { identityOf } from './identity.ts';
 import { type Entry, type Filter, type Identity, lastOf, type Log, matches } from './log.ts';
 import type { OnProgress, Pages } from './log.ts';

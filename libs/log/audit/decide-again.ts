@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { decideAgain, type Fact, type Input, networkEvent, type Row, type Rules, type Settings } from '#engine';
-import { networkKinds } from '#networks';
+import { decideAgain, type Fact, type Input, networkEvent, type Row, type Rules, type Settings } from '#core/engine';
+import { networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
 import { type Log, requireWhole } from './log.ts';
 

@@ -1,4 +1,4 @@
-import { networkKinds } from '#networks';
+import { networkKinds } from '#core/networks';
 import { readEventTypes } from './index.ts';
 
 test.each(['tetra', 'gsm'])("a %s log has the events of its rules, of the engine and of a number's stream", (kind) => {

@@ -1,7 +1,7 @@
 import { nearest } from '#config';
-import type { NetworkEvent } from '#engine';
-import { NUMBER_EVENT_TYPES } from '#half-call';
-import type { NetworkKind } from '#networks';
+import type { NetworkEvent } from '#core/engine';
+import { NUMBER_EVENT_TYPES } from '#core/half-call';
+import type { NetworkKind } from '#core/networks';
 import { UnfitInput } from './log.ts';
 
 const OF_ENGINE: Record<NetworkEvent['type'] | 'InputIgnored', true> = {

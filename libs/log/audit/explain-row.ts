@@ -1,7 +1,7 @@
-import type { Row } from '#engine';
-import * as gsm from '#gsm-codec';
-import { describeRow, networkKinds } from '#networks';
-import * as tetra from '#tetra-codec';
+import type { Row } from '#core/engine';
+import * as gsm from '#gsm/codec';
+import { describeRow, networkKinds } from '#core/networks';
+import * as tetra from '#tetra/codec';
 import { airOf } from './capture.ts';
 import type { Log } from './log.ts';
 

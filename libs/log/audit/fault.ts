@@ -1,4 +1,4 @@
-import { chainHash } from '#engine';
+import { chainHash } from '#core/engine';
 import { claimedPosition } from './format.ts';
 import type { Entry, Pages } from './log.ts';
 

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { readRow, type StoredRow } from '#engine';
+import { readRow, type StoredRow } from '#core/engine';
 import { BrokenLog } from './fault.ts';
 import { claimedPosition, fromHeader, fromLine } from './format.ts';
 import { identityOf } from './identity.ts';

@@ -1,7 +1,7 @@
-import { renderText } from '#ladder';
-import { describeWith } from '../../test/support/prerequisites.ts';
-import { dissect } from '../../test/support/tshark.ts';
-import { G, startCores } from '../gsm-network/cores.fixture.ts';
+import { renderText } from '#log/ladder';
+import { describeWith } from '../../../test/support/prerequisites.ts';
+import { dissect } from '../../../test/support/tshark.ts';
+import { G, startCores } from '../../gsm/network/cores.fixture.ts';
 import { capture, decideLogAgain, holdRecords, holdsCsv, ladderOf, stateOf } from './index.ts';
 import { all, linesOf, opened } from './logs.fixture.ts';
 

@@ -1,6 +1,6 @@
-import { type CallView, heldCalls, type Row, type Transition } from '#engine';
-import { isNumberStream } from '#half-call';
-import { networkKinds } from '#networks';
+import { type CallView, heldCalls, type Row, type Transition } from '#core/engine';
+import { isNumberStream } from '#core/half-call';
+import { networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
 import { type Filter, type Log, type Pages, requireWhole } from './log.ts';
 

@@ -1,4 +1,4 @@
-import { networkEvent, UnreadableRow } from '#engine';
+import { networkEvent, UnreadableRow } from '#core/engine';
 import { BrokenLog } from './fault.ts';
 import { identity } from './format.ts';
 import type { Identity, Log } from './log.ts';

@@ -1,4 +1,4 @@
-import { Refusal, type Row, type Settings, type StoredRow } from '#engine';
+import { Refusal, type Row, type Settings, type StoredRow } from '#core/engine';
 
 /** Every bound is inclusive. */
 export interface Filter {

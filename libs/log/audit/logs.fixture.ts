@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chain, GENESIS_HASH } from '#engine';
-import { startFourSwmis, startSwmis, X } from '../tetra-network/swmis.fixture.ts';
+import { chain, GENESIS_HASH } from '#core/engine';
+import { startFourSwmis, startSwmis, X } from '../../tetra/network/swmis.fixture.ts';
 import { FileLog } from './file-log.ts';
 import { toLine } from './format.ts';
 

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { tetraRules } from '#tetra-network';
+import { tetraRules } from '#tetra/network';
 import { decideLogAgain, explainRow, exportLog, holdRecords, holdsCsv, ladderOf, stateOf } from './index.ts';
 import { all, heldCallMigrates, holdsInOneNetwork, linesOf, opened } from './logs.fixture.ts';
 

@@ -1,5 +1,5 @@
-import type { CallView, SubscriberView } from '#engine';
-import { describeRow, networkKinds } from '#networks';
+import type { CallView, SubscriberView } from '#core/engine';
+import { describeRow, networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
 import { type HoldRecord, HoldTracker, partiesOf } from './holds.ts';
 import type { Filter, Identity, Log } from './log.ts';

@@ -1,6 +1,6 @@
-import { readRow, type StoredRow } from '#engine';
-import { type Database, restoreLog } from '#event-store';
-import { networkKinds } from '#networks';
+import { readRow, type StoredRow } from '#core/engine';
+import { type Database, restoreLog } from '#log/store';
+import { networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
 import { type Log, type Pages, requireWhole } from './log.ts';
 import { type Head, intact } from './verify.ts';

@@ -1,4 +1,4 @@
-import type { Row, StoredRow } from '#engine';
+import type { Row, StoredRow } from '#core/engine';
 import { type Filter, type Log, matches, type Pages } from './log.ts';
 
 const decisionOf = (row: Row) => row.decision ?? row.position;

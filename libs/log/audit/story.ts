@@ -1,4 +1,4 @@
-import { buildLadder, type Ladder } from '#ladder';
+import { buildLadder, type Ladder } from '#log/ladder';
 import { inCausalOrder, type PlacedRow } from './causal-order.ts';
 import { type Filter, type Identity, lastOf, type Log, UnfitInput } from './log.ts';
 import { storyRows } from './story-rows.ts';

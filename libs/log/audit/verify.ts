@@ -1,4 +1,4 @@
-import { chainHash, GENESIS_HASH, type Row } from '#engine';
+import { chainHash, GENESIS_HASH, type Row } from '#core/engine';
 import { BrokenLog, diagnose } from './fault.ts';
 import { claimedPosition } from './format.ts';
 import { type Entry, type Log, type Pages, requireWhole } from './log.ts';

@@ -1,5 +1,5 @@
-import { describeWith } from '../../test/support/prerequisites.ts';
-import { dissect } from '../../test/support/tshark.ts';
+import { describeWith } from '../../../test/support/prerequisites.ts';
+import { dissect } from '../../../test/support/tshark.ts';
 import { pcap, pcapHeader, pcapRecord, type AirRecord } from './index.ts';
 
 const at = Date.UTC(2026, 0, 2, 3, 4, 5, 678);

@@ -1,5 +1,5 @@
-import type { Input, Row, Settings } from '#engine';
-import { describeRow, networkKinds } from '#networks';
+import type { Input, Row, Settings } from '#core/engine';
+import { describeRow, networkKinds } from '#core/networks';
 import type { Arrow, Ladder, Lane, Note, Rung } from './model.ts';
 import { summarizeAir, summarizeInput, summarizeMail, type Uplink } from './summaries.ts';
 

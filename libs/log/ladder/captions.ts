@@ -1,5 +1,5 @@
-import type { Address } from '#engine';
-import { isNumberStream } from '#half-call';
+import type { Address } from '#core/engine';
+import { isNumberStream } from '#core/half-call';
 import type { Ladder, LadderEvent } from './model.ts';
 
 export interface RenderOptions {

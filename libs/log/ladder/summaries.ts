@@ -1,7 +1,7 @@
-import type { Address, AirMessage, Input, Message, Settings } from '#engine';
-import * as gsm from '#gsm-codec';
-import { inWords } from '#half-call';
-import * as tetra from '#tetra-codec';
+import type { Address, AirMessage, Input, Message, Settings } from '#core/engine';
+import * as gsm from '#gsm/codec';
+import { inWords } from '#core/half-call';
+import * as tetra from '#tetra/codec';
 import { nameOf } from './captions.ts';
 
 /** What a terminal sends: a message, or in GSM its registration. */

@@ -1,4 +1,4 @@
-import type { CallView, Timer } from '#engine';
+import type { CallView, Timer } from '#core/engine';
 
 // What `JSON.stringify` would give, but faster: every hold writes these lists for both parties.
 

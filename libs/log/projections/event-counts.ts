@@ -1,4 +1,4 @@
-import type { Row } from '#engine';
+import type { Row } from '#core/engine';
 import { bulk, key, type Statement } from './statement.ts';
 
 const MINUTE = 60_000;

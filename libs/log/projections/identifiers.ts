@@ -1,4 +1,4 @@
-import type { IdentifierChange } from '#engine';
+import type { IdentifierChange } from '#core/engine';
 import { type Columns, insert, key, type Statement } from './statement.ts';
 
 const which: Columns<IdentifierChange> = {

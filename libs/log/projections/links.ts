@@ -1,4 +1,4 @@
-import type { Row } from '#engine';
+import type { Row } from '#core/engine';
 import { insert, type Statement, upsert } from './statement.ts';
 
 /** A station's downlinks are indexed by blocks of this many positions: a row for each would slow every commit. */

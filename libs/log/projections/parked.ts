@@ -1,4 +1,4 @@
-import { networkEvent, type Row } from '#engine';
+import { networkEvent, type Row } from '#core/engine';
 import { bulk, insert, type Statement } from './statement.ts';
 
 /** The peers' messages that wait for an operator. */

@@ -1,4 +1,4 @@
-import type { Batch, Row } from '#engine';
+import type { Batch, Row } from '#core/engine';
 import { eventCountProjection } from './event-counts.ts';
 import { identifierHistoryProjection, identifierProjection } from './identifiers.ts';
 import { linkProjections } from './links.ts';

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { Recovery } from '#engine';
+import type { Recovery } from '#core/engine';
 
 type Cursor = { link: string; name: string; incarnation: number; seq: number };
 type Busy = [subscriber: string, area: number | null, channels: number, deadline: number | null, awaits: boolean];

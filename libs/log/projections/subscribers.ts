@@ -1,4 +1,4 @@
-import { type Batch, channelsTaken, heldCalls, nextTimer, type SubscriberView } from '#engine';
+import { type Batch, channelsTaken, heldCalls, nextTimer, type SubscriberView } from '#core/engine';
 import { callsJson, timersJson, transitsJson } from './activity-json.ts';
 import { bulk, key, type Statement, upsert } from './statement.ts';
 

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { Rules } from '#engine';
+import type { Rules } from '#core/engine';
 import { transaction } from './connection.ts';
 import type { Database } from './database.ts';
 import { LIVE, PROJECTION_TABLES } from './layout.ts';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import postgres from 'postgres';
-import { useDatabases } from '../../test/support/database.ts';
+import { useDatabases } from '../../../test/support/database.ts';
 import { checkProjections } from './check.ts';
 import { openDatabase } from './database.ts';
 import { rebuildProjections } from './rebuild.ts';

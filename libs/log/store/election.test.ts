@@ -1,5 +1,5 @@
-import { useDatabases } from '../../test/support/database.ts';
-import { until } from '../../test/support/until.ts';
+import { useDatabases } from '../../../test/support/database.ts';
+import { until } from '../../../test/support/until.ts';
 import { startRelay } from './relay.fixture.ts';
 import { startToyOn } from './traffic.fixture.ts';
 import { WriterSession } from './writer-session.ts';

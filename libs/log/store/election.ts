@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ISql } from 'postgres';
-import { type Rules, type Store, UnreadableRow } from '#engine';
+import { type Rules, type Store, UnreadableRow } from '#core/engine';
 import { LOCKS, reasonOf } from './connection.ts';
 import type { Database } from './database.ts';
 import { projectionsAreCurrent } from './layout.ts';

@@ -1,6 +1,6 @@
 import type { ISql } from 'postgres';
-import { readRow, type StoredRow } from '#engine';
-import { insert } from '#projections';
+import { readRow, type StoredRow } from '#core/engine';
+import { insert } from '#log/projections';
 
 /** A row of the log as the database has it, neither parsed nor checked. */
 export interface LogEntry {

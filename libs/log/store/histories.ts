@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { History, Snapshot } from '#engine';
+import type { History, Snapshot } from '#core/engine';
 
 type Line = { subscriber: string; position: number; text: string; is_snapshot: boolean };
 

@@ -1,6 +1,6 @@
-import { restore } from '#engine';
-import { useDatabases } from '../../test/support/database.ts';
-import { X } from '../tetra-network/swmis.fixture.ts';
+import { restore } from '#core/engine';
+import { useDatabases } from '../../../test/support/database.ts';
+import { X } from '../../tetra/network/swmis.fixture.ts';
 import { checkProjections } from './check.ts';
 import { rebuildProjections } from './rebuild.ts';
 import { restoreLog } from './restore.ts';

@@ -11,8 +11,8 @@ import {
   type Rules,
   type Settings,
   type StoredRow,
-} from '#engine';
-import { DOWNLINK_BLOCK } from '#projections';
+} from '#core/engine';
+import { DOWNLINK_BLOCK } from '#log/projections';
 import { type LogEntry, paged, parseEntry } from './entries.ts';
 import { readHistories } from './histories.ts';
 import { LIVE } from './layout.ts';

@@ -7,9 +7,9 @@ import { LOCKS, transaction } from './connection.ts';
 const above = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** The built package has its libraries one folder deeper, under `dist`. */
-export const MIGRATIONS = existsSync(above('../../migrations/'))
-  ? above('../../migrations/')
-  : above('../../../migrations/');
+export const MIGRATIONS = existsSync(above('../../../migrations/'))
+  ? above('../../../migrations/')
+  : above('../../../../migrations/');
 
 const TABLE = 'schema_version';
 

@@ -1,6 +1,6 @@
-import { Batch, chain, MemoryStore, restore } from '#engine';
-import { useDatabases } from '../../test/support/database.ts';
-import { startToy } from '../engine/toy.fixture.ts';
+import { Batch, chain, MemoryStore, restore } from '#core/engine';
+import { useDatabases } from '../../../test/support/database.ts';
+import { startToy } from '../../core/engine/toy.fixture.ts';
 import { checkProjections } from './check.ts';
 import { withSession } from './connection.ts';
 import { acquireWriter } from './election.ts';

@@ -1,5 +1,5 @@
-import type { Batch, History, Recovery, Store, StoredRow } from '#engine';
-import { projector, recoverProjections, type Statement } from '#projections';
+import type { Batch, History, Recovery, Store, StoredRow } from '#core/engine';
+import { projector, recoverProjections, type Statement } from '#log/projections';
 import { execute, LOCKS } from './connection.ts';
 import { appendRows } from './entries.ts';
 import { readHistories } from './histories.ts';

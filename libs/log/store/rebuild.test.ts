@@ -1,4 +1,4 @@
-import { useDatabases } from '../../test/support/database.ts';
+import { useDatabases } from '../../../test/support/database.ts';
 import { checkProjections } from './check.ts';
 import { acquireWriter } from './election.ts';
 import { PROJECTION_TABLES } from './layout.ts';

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { Rules } from '#engine';
+import type { Rules } from '#core/engine';
 import { LOCKS, transaction, withSession } from './connection.ts';
 import type { Database } from './database.ts';
 import { LIVE, projectionsAreCurrent } from './layout.ts';

@@ -9,8 +9,8 @@ import {
   type Row,
   type Rules,
   UnreadableRow,
-} from '#engine';
-import { identifiersFromHistory, type Projector, projector, type Statement } from '#projections';
+} from '#core/engine';
+import { identifiersFromHistory, type Projector, projector, type Statement } from '#log/projections';
 import { execute } from './connection.ts';
 import { entriesBetween, lastPosition, type LogEntry, PAGE, paged } from './entries.ts';
 import { readHistories } from './histories.ts';

@@ -1,4 +1,4 @@
-import type { StoredRow } from '#engine';
+import type { StoredRow } from '#core/engine';
 import { execute, LOCKS, transaction, withSession } from './connection.ts';
 import type { Database } from './database.ts';
 import { appendRows, lastPosition } from './entries.ts';

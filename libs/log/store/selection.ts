@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import { key } from '#projections';
+import { key } from '#log/projections';
 import { lastPosition, type LogEntry, PAGE, paged } from './entries.ts';
 
 /** Every part that is given must hold. */

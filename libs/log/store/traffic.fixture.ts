@@ -1,7 +1,7 @@
-import { MemoryStore } from '#engine';
-import { networkKinds } from '#networks';
-import { rules as toyRules, startToy } from '../engine/toy.fixture.ts';
-import { startFourSwmis, X, Y, Z } from '../tetra-network/swmis.fixture.ts';
+import { MemoryStore } from '#core/engine';
+import { networkKinds } from '#core/networks';
+import { rules as toyRules, startToy } from '../../core/engine/toy.fixture.ts';
+import { startFourSwmis, X, Y, Z } from '../../tetra/network/swmis.fixture.ts';
 import { acquireWriter } from './election.ts';
 
 export { toyRules };

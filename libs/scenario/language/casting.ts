@@ -1,8 +1,8 @@
 import { choices, type Path } from '#config';
-import type { Settings } from '#engine';
-import { fits } from '#gsm-network';
-import { defaultSettings } from '#networks';
-import { homeNetwork } from '#tetra-codec';
+import type { Settings } from '#core/engine';
+import { fits } from '#gsm/network';
+import { defaultSettings } from '#core/networks';
+import { homeNetwork } from '#tetra/codec';
 import { Cast, type Kind, type Person } from '../play/cast.ts';
 import { kindOfSubscriber, type WrittenNetwork, type WrittenSubscriber } from './players.ts';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { duration, formatDuration } from '#config';
-import type { Order } from '#engine';
-import { networkKinds } from '#networks';
+import type { Order } from '#core/engine';
+import { networkKinds } from '#core/networks';
 import type { Kind } from '../play/cast.ts';
 import type { Scene } from '../play/scene.ts';
 import { Unmet } from '../play/stage.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { numberOfItsi } from '#half-call';
-import { GATEWAY_SSI } from '#tetra-network';
+import { numberOfItsi } from '#core/half-call';
+import { GATEWAY_SSI } from '#tetra/network';
 import type { Scene } from '../play/scene.ts';
 import { Unmet } from '../play/stage.ts';
 import { BEARERS } from '../vocabulary/gsm.ts';

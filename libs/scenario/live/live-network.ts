@@ -1,5 +1,5 @@
-import { AirLinkClient, type AirLinkOptions } from '#air-link';
-import { type Event, type Order, ROW_VERSION, type Row, type Settings } from '#engine';
+import { AirLinkClient, type AirLinkOptions } from '#links/air';
+import { type Event, type Order, ROW_VERSION, type Row, type Settings } from '#core/engine';
 import type { Standing } from '../play/stage.ts';
 
 /** How to reach one running deployment. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Order, SystemClock } from '#engine';
-import type { Passage } from '#ladder';
-import type { Uplink } from '#terminals';
+import { type Order, SystemClock } from '#core/engine';
+import type { Passage } from '#log/ladder';
+import type { Uplink } from '#core/terminal';
 import { type OpenStage, type Stage, type Standing, Unmet, type Wings } from '../play/stage.ts';
 import { Air } from '../world/air.ts';
 import { createDevice, type Device, type StepListener, type TerminalOptions } from '../world/device.ts';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Complaint, FileError } from '#config';
-import type { Settings } from '#engine';
-import { defaultSettings } from '#networks';
+import type { Settings } from '#core/engine';
+import { defaultSettings } from '#core/networks';
 import type { Scenario } from '../language/read.ts';
 
 /** What the story sets, and the deployment has otherwise. A setting that it leaves alone may be anything. */

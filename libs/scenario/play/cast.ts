@@ -1,4 +1,4 @@
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import type { TerminalOptions } from '../world/device.ts';
 
 export type Kind = Settings['kind'];

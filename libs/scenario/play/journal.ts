@@ -1,7 +1,7 @@
-import type { Row } from '#engine';
-import { replyTi, type TransactionId } from '#gsm-codec';
-import { type LadderEntry, summarizeAir, summarizeMail } from '#ladder';
-import { describeRow, networkKinds } from '#networks';
+import type { Row } from '#core/engine';
+import { replyTi, type TransactionId } from '#gsm/codec';
+import { type LadderEntry, summarizeAir, summarizeMail } from '#log/ladder';
+import { describeRow, networkKinds } from '#core/networks';
 import { type Reading, readFields, type Setting, type Vocabulary } from '../vocabulary/fields.ts';
 import * as gsm from '../vocabulary/gsm.ts';
 import * as networks from '../vocabulary/network.ts';

@@ -1,4 +1,4 @@
-import { buildLadder, type Ladder } from '#ladder';
+import { buildLadder, type Ladder } from '#log/ladder';
 import type { Scenario } from '../language/read.ts';
 import type { Step } from '../language/steps.ts';
 import { Scene } from './scene.ts';

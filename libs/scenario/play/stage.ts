@@ -1,6 +1,6 @@
-import type { CallView, Clock, Order, Row, Timer } from '#engine';
-import type { LadderEntry, Passage } from '#ladder';
-import type { Uplink } from '#terminals';
+import type { CallView, Clock, Order, Row, Timer } from '#core/engine';
+import type { LadderEntry, Passage } from '#log/ladder';
+import type { Uplink } from '#core/terminal';
 import type { Fate } from '../world/air.ts';
 import type { Device, StepListener, TerminalOptions } from '../world/device.ts';
 import type { VirtualWorld } from '../world/world.ts';

@@ -1,4 +1,4 @@
-import type { Passage } from '#ladder';
+import type { Passage } from '#log/ladder';
 import type { Fate } from '../world/air.ts';
 import type { Kind } from './cast.ts';
 import { PROTOCOLS } from './journal.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { PartyNumber } from '#gsm-codec';
-import { type Address, subscriberAt } from '#tetra-codec';
+import type { PartyNumber } from '#gsm/codec';
+import { type Address, subscriberAt } from '#tetra/codec';
 
 /** The schemas of the names that one story has. */
 export interface Words {

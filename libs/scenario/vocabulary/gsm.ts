@@ -1,6 +1,6 @@
-import type { AirMessage } from '#engine';
-import * as codec from '#gsm-codec';
-import type { HandsetIndication } from '#terminals';
+import type { AirMessage } from '#core/engine';
+import * as codec from '#gsm/codec';
+import type { HandsetIndication } from '#gsm/handset';
 import { call, coded, derive, type Field, type Fields, flag, integer, network } from './fields.ts';
 import { oneOf, party, type Reading, record, text, type Vocabulary } from './fields.ts';
 

@@ -1,7 +1,7 @@
-import type { AirMessage, Message } from '#engine';
-import { messageMembers } from '#half-call';
-import { type NetworkKind, networkKinds } from '#networks';
-import { DecodeError, decodeSs } from '#tetra-codec';
+import type { AirMessage, Message } from '#core/engine';
+import { messageMembers } from '#core/half-call';
+import { type NetworkKind, networkKinds } from '#core/networks';
+import { DecodeError, decodeSs } from '#tetra/codec';
 import { derive, type Field, flag, integer, network, oneOf, type Reading, record, text } from './fields.ts';
 import type { Vocabulary } from './fields.ts';
 

@@ -1,6 +1,6 @@
-import type { AirMessage } from '#engine';
-import type { HoldFailure, RadioIndication } from '#terminals';
-import * as codec from '#tetra-codec';
+import type { AirMessage } from '#core/engine';
+import type { HoldFailure, RadioIndication } from '#tetra/radio';
+import * as codec from '#tetra/codec';
 import { call, coded, derive, type Field, type Fields, flag, integer, list, network } from './fields.ts';
 import { oneOf, party, type Reading, record, scalar, text, type Vocabulary } from './fields.ts';
 

@@ -1,5 +1,5 @@
-import type { Clock } from '#engine';
-import type { Passage } from '#ladder';
+import type { Clock } from '#core/engine';
+import type { Passage } from '#log/ladder';
 
 /** What becomes of a message: it is lost, or takes so many milliseconds. */
 export type Fate = 'lost' | number;

@@ -1,22 +1,22 @@
-import { LiveTerminal } from '#air-link';
-import type { AirMessage, Clock } from '#engine';
+import { LiveTerminal } from '#links/air';
+import type { AirMessage, Clock } from '#core/engine';
+import type { Step, Terminal, Uplink } from '#core/terminal';
 import {
   createHandset,
-  createRadio,
   handset,
   type HandsetIndication,
   type HandsetOptions,
   type HandsetRequest,
   type HandsetState,
+} from '#gsm/handset';
+import {
+  createRadio,
   radio,
   type RadioIndication,
   type RadioOptions,
   type RadioRequest,
   type RadioState,
-  type Step,
-  type Terminal,
-  type Uplink,
-} from '#terminals';
+} from '#tetra/radio';
 
 export type TerminalOptions = ({ kind: 'tetra' } & RadioOptions) | ({ kind: 'gsm' } & HandsetOptions);
 export type TerminalState = RadioState | HandsetState;

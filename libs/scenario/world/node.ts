@@ -11,8 +11,8 @@ import {
   type Settings,
   type Store,
   type Task,
-} from '#engine';
-import { Endpoint, MemoryIsiStorage, type Transport, type Working } from '#isi';
+} from '#core/engine';
+import { Endpoint, MemoryIsiStorage, type Transport, type Working } from '#links/isi';
 
 /** The frames never leave the process, so the secret guards nothing. */
 const SECRET = 'networks joined in process';

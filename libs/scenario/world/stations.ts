@@ -1,6 +1,6 @@
-import type { AirInput, Clock, Row } from '#engine';
-import type { LadderEntry, Passage } from '#ladder';
-import type { Uplink } from '#terminals';
+import type { AirInput, Clock, Row } from '#core/engine';
+import type { LadderEntry, Passage } from '#log/ladder';
+import type { Uplink } from '#core/terminal';
 import type { Air } from './air.ts';
 import type { Device } from './device.ts';
 import type { VirtualNode } from './node.ts';

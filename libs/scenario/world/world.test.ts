@@ -1,4 +1,4 @@
-import { defaultSettings, networkKinds } from '#networks';
+import { defaultSettings, networkKinds } from '#core/networks';
 import { VirtualWorld } from '../index.ts';
 
 const [WEST, EAST, ALICE, BOB] = ['204-1337', '262-1001', '204-1337-1001', '262-1001-1002'];

@@ -1,9 +1,9 @@
-import { type Order, type Outcome, type Rules, type Settings, VirtualClock } from '#engine';
-import { inWords } from '#half-call';
-import { InProcessBroker, quiescence } from '#isi';
-import type { LadderEntry, Passage } from '#ladder';
-import { networkKinds } from '#networks';
-import type { Uplink } from '#terminals';
+import { type Order, type Outcome, type Rules, type Settings, VirtualClock } from '#core/engine';
+import { inWords } from '#core/half-call';
+import { InProcessBroker, quiescence } from '#links/isi';
+import type { LadderEntry, Passage } from '#log/ladder';
+import { networkKinds } from '#core/networks';
+import type { Uplink } from '#core/terminal';
 import { Air, type Fate } from './air.ts';
 import { createDevice, type Device, type StepListener, type TerminalOptions } from './device.ts';
 import { VirtualNode } from './node.ts';

@@ -1,4 +1,4 @@
-import { facility, field, fromBits } from '../../test/support/tetra-bits.ts';
+import { facility, field, fromBits } from '../../../test/support/tetra-bits.ts';
 import { explain, summarize } from './index.ts';
 import { ID } from './samples.fixture.ts';
 

@@ -1,4 +1,4 @@
-import { facility, fromBits, withLength } from '../../test/support/tetra-bits.ts';
+import { facility, fromBits, withLength } from '../../../test/support/tetra-bits.ts';
 import { decodeDownlink, decodeSs, decodeUplink, encodeDownlink, encodeSs, encodeUplink, ssPduType } from './index.ts';
 import { downlinkSamples, ID, INVOKE, ssSamples, uplinkSamples } from './samples.fixture.ts';
 

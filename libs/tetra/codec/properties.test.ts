@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { fromBits } from '../../test/support/tetra-bits.ts';
+import { fromBits } from '../../../test/support/tetra-bits.ts';
 import { DecodeError, decodeDownlink, decodeUplink, encodeDownlink, encodeUplink, explain } from './index.ts';
 import { downlinkSamples, uplinkSamples } from './samples.fixture.ts';
 

@@ -1,4 +1,4 @@
-import { facility, field, withLength } from '../../test/support/tetra-bits.ts';
+import { facility, field, withLength } from '../../../test/support/tetra-bits.ts';
 
 // Every sample is written out from the standards' tables: [bits, what they mean].
 

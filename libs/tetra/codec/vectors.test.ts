@@ -1,6 +1,6 @@
-import { decodeDownlink, decodeUplink, encodeDownlink, encodeUplink } from '#tetra-codec';
-import { describeWithVectors, vectors } from '../../test/support/prerequisites.ts';
-import { fromBits } from '../../test/support/tetra-bits.ts';
+import { decodeDownlink, decodeUplink, encodeDownlink, encodeUplink } from '#tetra/codec';
+import { describeWithVectors, vectors } from '../../../test/support/prerequisites.ts';
+import { fromBits } from '../../../test/support/tetra-bits.ts';
 
 /** For each name that the vectors give a value, where ours is. */
 const OURS = {

@@ -1,5 +1,5 @@
-import { start } from '#half-call';
-import { LocationAcceptType, LocationUpdateType, parseItsi, RejectCause } from '#tetra-codec';
+import { start } from '#core/half-call';
+import { LocationAcceptType, LocationUpdateType, parseItsi, RejectCause } from '#tetra/codec';
 import { dropAll } from './clearing.ts';
 import { isVisitor, type TetraDecision, transmit } from './decision.ts';
 import { assignIdentifiers } from './identifiers.ts';

@@ -1,6 +1,6 @@
-import { type Address, Refusal } from '#engine';
-import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send, start } from '#half-call';
-import { DecodeError, decodeSs, encodeSs } from '#tetra-codec';
+import { type Address, Refusal } from '#core/engine';
+import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send, start } from '#core/half-call';
+import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
 import { abandonLocationChange, serve } from './completion.ts';
 import { supportsMigration, type TetraDecision } from './decision.ts';
 import { assignIdentifiers } from './identifiers.ts';

@@ -1,4 +1,4 @@
-import type { BasicService } from '#tetra-codec';
+import type { BasicService } from '#tetra/codec';
 
 /** Between half-calls, the basic service information travels as its eight bits (EN 300 392-2 14.8.2). */
 export const packBasicService = (service: BasicService): number =>

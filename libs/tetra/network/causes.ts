@@ -1,5 +1,5 @@
-import type { Release, ReleaseReason } from '#half-call';
-import { DisconnectCause } from '#tetra-codec';
+import type { Release, ReleaseReason } from '#core/half-call';
+import { DisconnectCause } from '#tetra/codec';
 
 /** The disconnect cause that goes on air for each reason. */
 export const CAUSES: Record<ReleaseReason, number> = {

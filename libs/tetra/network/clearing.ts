@@ -1,5 +1,5 @@
-import { type Release, type ReleaseReason, send } from '#half-call';
-import { DisconnectCause, type Named, type UplinkPdu } from '#tetra-codec';
+import { type Release, type ReleaseReason, send } from '#core/half-call';
+import { DisconnectCause, type Named, type UplinkPdu } from '#tetra/codec';
 import { causeOf, CAUSES, releaseFor } from './causes.ts';
 import { type TetraDecision, transmit } from './decision.ts';
 import { callNamed, callOnceNamed, type HalfCall, isHeld, isUnreported } from './state.ts';

@@ -1,6 +1,6 @@
-import type { Address, Context, Decision } from '#engine';
-import type { Message } from '#half-call';
-import { type DownlinkInput, encodeDownlink, homeNetwork } from '#tetra-codec';
+import type { Address, Context, Decision } from '#core/engine';
+import type { Message } from '#core/half-call';
+import { type DownlinkInput, encodeDownlink, homeNetwork } from '#tetra/codec';
 import type { TetraEvent } from './events.ts';
 import type { HalfCall, Subscriber } from './state.ts';
 

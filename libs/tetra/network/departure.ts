@@ -1,4 +1,4 @@
-import type { Address } from '#engine';
+import type { Address } from '#core/engine';
 import {
   clearLoop,
   type LegMessage,
@@ -12,8 +12,8 @@ import {
   start,
   type Transit,
   withoutLoop,
-} from '#half-call';
-import { DecodeError, decodeSs, encodeSs } from '#tetra-codec';
+} from '#core/half-call';
+import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
 import { drop } from './clearing.ts';
 import { at, isVisitor, supportsMigration, type TetraDecision } from './decision.ts';
 import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from './state.ts';

@@ -1,4 +1,4 @@
-import { describer, describeTransit, inWords, type Wording } from '#half-call';
+import { describer, describeTransit, inWords, type Wording } from '#core/half-call';
 import type { Renumbering, TetraEvent } from './events.ts';
 import type { Subscription } from './state.ts';
 

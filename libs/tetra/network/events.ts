@@ -1,4 +1,4 @@
-import type { Leg, Manifest, MovingHalf, Party, ReleaseReason, TransitEvent } from '#half-call';
+import type { Leg, Manifest, MovingHalf, Party, ReleaseReason, TransitEvent } from '#core/half-call';
 import type { Reason } from './reasons.ts';
 import type { CallTimer, DeferredRequest, Departure, Floor, LocationUpdate, Subscription } from './state.ts';
 

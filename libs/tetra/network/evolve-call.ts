@@ -1,4 +1,4 @@
-import type { Role } from '#half-call';
+import type { Role } from '#core/half-call';
 import type { CallEvent, NewCall } from './events.ts';
 import { revise, reviseHalf } from './revise.ts';
 import { type ClearedCall, type HalfCall, heldCalls, isHeld, type Subscriber } from './state.ts';

@@ -1,4 +1,4 @@
-import { isOn } from '#half-call';
+import { isOn } from '#core/half-call';
 import type { LocationChangeEvent } from './events.ts';
 import { revise } from './revise.ts';
 import { addCall, remember, told } from './evolve-call.ts';

@@ -1,4 +1,4 @@
-import { evolveTransits } from '#half-call';
+import { evolveTransits } from '#core/half-call';
 import type { TetraEvent } from './events.ts';
 import { evolveCall } from './evolve-call.ts';
 import { evolveLocationChange } from './evolve-location-change.ts';

@@ -1,4 +1,4 @@
-import type { ReleaseReason } from '#half-call';
+import type { ReleaseReason } from '#core/half-call';
 import { clear } from './clearing.ts';
 import { abandonLocationChange } from './completion.ts';
 import type { TetraDecision } from './decision.ts';

@@ -1,4 +1,4 @@
-import { SS_HOLD, type SsInput, type SsPdu, ssPduType } from '#tetra-codec';
+import { SS_HOLD, type SsInput, type SsPdu, ssPduType } from '#tetra/codec';
 import { DUMMY_CALL_ID } from './clearing.ts';
 import { type TetraDecision, transmit } from './decision.ts';
 import { onInterrogate } from './interrogation.ts';

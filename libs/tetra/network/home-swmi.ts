@@ -1,6 +1,6 @@
-import type { Address } from '#engine';
-import type { MobilityMessage } from '#half-call';
-import type { Named } from '#tetra-codec';
+import type { Address } from '#core/engine';
+import type { MobilityMessage } from '#core/half-call';
+import type { Named } from '#tetra/codec';
 import { at, type TetraDecision } from './decision.ts';
 import { depart } from './departure.ts';
 import { profileOf } from './subscription.ts';

@@ -1,4 +1,4 @@
-import type { Address } from '#engine';
+import type { Address } from '#core/engine';
 import {
   clearLoop,
   duration,
@@ -10,8 +10,8 @@ import {
   send,
   type Setup,
   start,
-} from '#half-call';
-import { CALL_TIMEOUTS, type Named, Notification, timeoutCode, type UplinkPdu } from '#tetra-codec';
+} from '#core/half-call';
+import { CALL_TIMEOUTS, type Named, Notification, timeoutCode, type UplinkPdu } from '#tetra/codec';
 import { unpackBasicService } from './basic-service.ts';
 import { clear } from './clearing.ts';
 import { at, current, isVisitor, type TetraDecision, transmit } from './decision.ts';

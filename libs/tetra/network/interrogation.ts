@@ -1,4 +1,4 @@
-import { InterrogationFailure } from '#tetra-codec';
+import { InterrogationFailure } from '#tetra/codec';
 import { type TetraDecision, transmit } from './decision.ts';
 import { presented } from './party.ts';
 import { heldCalls } from './state.ts';

@@ -1,5 +1,5 @@
-import { start } from '#half-call';
-import { InvocationFailure } from '#tetra-codec';
+import { start } from '#core/half-call';
+import { InvocationFailure } from '#tetra/codec';
 import { current, type TetraDecision, transmit } from './decision.ts';
 import type { Reason } from './reasons.ts';
 import { callNamed, heldCalls, isHeld, isUnreported } from './state.ts';

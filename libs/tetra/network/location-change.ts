@@ -1,4 +1,4 @@
-import { start } from '#half-call';
+import { start } from '#core/half-call';
 import { drop } from './clearing.ts';
 import { supportsLocationChange, type TetraDecision, transmit } from './decision.ts';
 import { assignIdentifiers } from './identifiers.ts';

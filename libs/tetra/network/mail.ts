@@ -1,6 +1,6 @@
-import { type Address, Refusal } from '#engine';
-import { disown, isOn, joinPath, type LegMessage, legOf, type Message } from '#half-call';
-import { homeNetwork } from '#tetra-codec';
+import { type Address, Refusal } from '#core/engine';
+import { disown, isOn, joinPath, type LegMessage, legOf, type Message } from '#core/half-call';
+import { homeNetwork } from '#tetra/codec';
 import { announce, onRestorePrepare } from './arrival.ts';
 import { onRelease } from './clearing.ts';
 import { current, isVisitor, type TetraDecision } from './decision.ts';

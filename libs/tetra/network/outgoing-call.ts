@@ -1,4 +1,4 @@
-import type { Address } from '#engine';
+import type { Address } from '#core/engine';
 import {
   type CallMessage,
   type Destination,
@@ -9,7 +9,7 @@ import {
   send,
   start,
   telephoneDestination,
-} from '#half-call';
+} from '#core/half-call';
 import {
   CALL_TIMEOUTS,
   ClirControl,
@@ -21,7 +21,7 @@ import {
   subscriberAt,
   timeoutCode,
   type UplinkPdu,
-} from '#tetra-codec';
+} from '#tetra/codec';
 import { packBasicService } from './basic-service.ts';
 import { clear, DUMMY_CALL_ID } from './clearing.ts';
 import { current, type TetraDecision, transmit } from './decision.ts';

@@ -1,6 +1,6 @@
-import type { Context } from '#engine';
-import type { Party } from '#half-call';
-import { type Address, addressOf } from '#tetra-codec';
+import type { Context } from '#core/engine';
+import type { Party } from '#core/half-call';
+import { type Address, addressOf } from '#tetra/codec';
 
 /** Stands for the gateway when a PDU names an external user (5.2.2.1). */
 export const GATEWAY_SSI = 16_777_184;

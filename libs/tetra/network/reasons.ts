@@ -1,5 +1,5 @@
-import { type ReleaseReason, releaseReason } from '#half-call';
-import { DisconnectCause, RejectCause, RetrievalFailure } from '#tetra-codec';
+import { type ReleaseReason, releaseReason } from '#core/half-call';
+import { DisconnectCause, RejectCause, RetrievalFailure } from '#tetra/codec';
 
 // prettier-ignore
 const OWN = [

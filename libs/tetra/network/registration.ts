@@ -1,4 +1,4 @@
-import { homeNetwork } from '#tetra-codec';
+import { homeNetwork } from '#tetra/codec';
 import { accept, keepsCalls, reject } from './acceptance.ts';
 import { expectCalls } from './arrival.ts';
 import { dropAll } from './clearing.ts';

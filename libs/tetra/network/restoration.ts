@@ -1,4 +1,4 @@
-import { DisconnectCause, type DownlinkInput, TransmissionGrant } from '#tetra-codec';
+import { DisconnectCause, type DownlinkInput, TransmissionGrant } from '#tetra/codec';
 import { clear } from './clearing.ts';
 import { current, type TetraDecision, transmit } from './decision.ts';
 import { defer } from './deferral.ts';

@@ -1,5 +1,5 @@
-import { start } from '#half-call';
-import { DisconnectCause, RetrievalFailure, ssPduType, type SsInput, SS_HOLD, TransmissionGrant } from '#tetra-codec';
+import { start } from '#core/half-call';
+import { DisconnectCause, RetrievalFailure, ssPduType, type SsInput, SS_HOLD, TransmissionGrant } from '#tetra/codec';
 import { current, type TetraDecision, transmit } from './decision.ts';
 import { defer } from './deferral.ts';
 import { grantOf, seized } from './floor.ts';

@@ -1,6 +1,6 @@
-import { decider, Refusal, type Rules } from '#engine';
-import { type Message, readMessage, withNumbers } from '#half-call';
-import { canonicalItsi } from '#tetra-codec';
+import { decider, Refusal, type Rules } from '#core/engine';
+import { type Message, readMessage, withNumbers } from '#core/half-call';
+import { canonicalItsi } from '#tetra/codec';
 import { completeLocationChange } from './completion.ts';
 import { describe } from './describe.ts';
 import type { TetraEvent } from './events.ts';

@@ -1,4 +1,4 @@
-import type { Leg, Party, Role, Talker, Transit } from '#half-call';
+import type { Leg, Party, Role, Talker, Transit } from '#core/half-call';
 
 export interface Subscription {
   hold: boolean;

@@ -1,6 +1,6 @@
-import type { Address } from '#engine';
-import { clearLoop, hasLoop, pathOf, send, start, type Status } from '#half-call';
-import { Notification } from '#tetra-codec';
+import type { Address } from '#core/engine';
+import { clearLoop, hasLoop, pathOf, send, start, type Status } from '#core/half-call';
+import { Notification } from '#tetra/codec';
 import { current, type TetraDecision, transmit } from './decision.ts';
 import { floorPdu, followed, sameFloor } from './floor.ts';
 import { type HalfCall, isHeld } from './state.ts';

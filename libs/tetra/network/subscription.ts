@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Context, type Order, Refusal } from '#engine';
-import { homeNetwork } from '#tetra-codec';
+import { type Context, type Order, Refusal } from '#core/engine';
+import { homeNetwork } from '#tetra/codec';
 import { clear } from './clearing.ts';
 import { at, isVisitor, type TetraDecision } from './decision.ts';
 import { MOST_HELD, type Subscription } from './state.ts';

@@ -1,5 +1,5 @@
-import { addressOf, decodeDownlink, encodeUplink, homeNetwork, summarize } from '#tetra-codec';
-import { startDeployments } from '../networks/deployments.fixture.ts';
+import { addressOf, decodeDownlink, encodeUplink, homeNetwork, summarize } from '#tetra/codec';
+import { startDeployments } from '../../core/networks/deployments.fixture.ts';
 
 export const [X, Y, Z, W] = ['204-1', '262-2', '232-3', '228-4'];
 

@@ -1,4 +1,4 @@
-import { TransmissionGrant } from '#tetra-codec';
+import { TransmissionGrant } from '#tetra/codec';
 import { current, type TetraDecision, transmit } from './decision.ts';
 import { arbitrate, floorPdu, grantOf, talks } from './floor.ts';
 import { type HalfCall, isHeld } from './state.ts';

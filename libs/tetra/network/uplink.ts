@@ -1,6 +1,6 @@
-import { type AirInput, Refusal } from '#engine';
-import { reaches } from '#half-call';
-import { DecodeError, decodeUplink, homeNetwork, type Named, Protocol, type UplinkPdu } from '#tetra-codec';
+import { type AirInput, Refusal } from '#core/engine';
+import { reaches } from '#core/half-call';
+import { DecodeError, decodeUplink, homeNetwork, type Named, Protocol, type UplinkPdu } from '#tetra/codec';
 import { DUMMY_CALL_ID, onDisconnect, refuseUnknownCall } from './clearing.ts';
 import { isVisitor, type TetraDecision, transmit } from './decision.ts';
 import { deferUntilRegistered } from './deferral.ts';

@@ -1,4 +1,4 @@
-import type { CallView, SubscriberView, Timer } from '#engine';
+import type { CallView, SubscriberView, Timer } from '#core/engine';
 import { type HalfCall, isHeld, type Subscriber } from './state.ts';
 
 const callView = (half: HalfCall): CallView => ({

@@ -1,6 +1,6 @@
-import type { Address } from '#engine';
-import { type MobilityMessage, reaches, start } from '#half-call';
-import { homeNetwork, LocationUpdateType, type Named, parseItsi, type RejectCause } from '#tetra-codec';
+import type { Address } from '#core/engine';
+import { type MobilityMessage, reaches, start } from '#core/half-call';
+import { homeNetwork, LocationUpdateType, type Named, parseItsi, type RejectCause } from '#tetra/codec';
 import { accept, isMigration, keepsCalls, reject } from './acceptance.ts';
 import { expectCalls } from './arrival.ts';
 import { dropAll } from './clearing.ts';

@@ -1,4 +1,4 @@
-import { DisconnectCause } from '#tetra-codec';
+import { DisconnectCause } from '#tetra/codec';
 import { isHeld, type HoldState, type RadioCall } from './state.ts';
 import type { Turn } from './turn.ts';
 

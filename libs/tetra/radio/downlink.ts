@@ -6,7 +6,7 @@ import {
   type DownlinkPdu,
   type Named,
   type Received,
-} from '#tetra-codec';
+} from '#tetra/codec';
 import { claimIdentifier, disownIdentifier, release, sendDisconnect } from './clearing.ts';
 import { failInterrogation, onNotification, onRequestRejected, onSsPdu } from './facilities.ts';
 import { onRestored, renumber, resume } from './location-change.ts';

@@ -7,7 +7,7 @@ import {
   type Named,
   type SsInput,
   type SsPdu,
-} from '#tetra-codec';
+} from '#tetra/codec';
 import { awaitsRetrieval, release } from './clearing.ts';
 import { failInvocation, onInvokeAck } from './invocation.ts';
 import { onLocationChange } from './location-change.ts';

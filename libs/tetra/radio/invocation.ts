@@ -1,4 +1,4 @@
-import { InvocationFailure, type Named, type SsPdu } from '#tetra-codec';
+import { InvocationFailure, type Named, type SsPdu } from '#tetra/codec';
 import type { HoldFailure } from './primitives.ts';
 import { setFloor } from './speech.ts';
 import { isHeld, type RadioCall } from './state.ts';

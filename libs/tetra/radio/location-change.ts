@@ -1,4 +1,4 @@
-import { DisconnectCause, type DownlinkPdu, type Named, type SsPdu } from '#tetra-codec';
+import { DisconnectCause, type DownlinkPdu, type Named, type SsPdu } from '#tetra/codec';
 import { abandon, awaitsRetrieval, disownIdentifier, release, sendDisconnect } from './clearing.ts';
 import { confirmHold, sendInvoke, startChangeTimer } from './invocation.ts';
 import { sendRestore } from './restoration.ts';

@@ -1,4 +1,4 @@
-import { decodeUplink, summarize } from '#tetra-codec';
+import { decodeUplink, summarize } from '#tetra/codec';
 import { facility, field, fromBits, withLength } from '../../../test/support/tetra-bits.ts';
 import { createRadio, radio } from './index.ts';
 

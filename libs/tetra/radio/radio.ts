@@ -1,5 +1,5 @@
-import { DisconnectCause } from '#tetra-codec';
-import type { Terminal } from '../terminal.ts';
+import { DisconnectCause } from '#tetra/codec';
+import type { Terminal } from '#core/terminal';
 import { disconnect, onT308 } from './clearing.ts';
 import { receive } from './downlink.ts';
 import { interrogate } from './facilities.ts';

@@ -1,4 +1,4 @@
-import { DisconnectCause, formatNetwork, homeNetwork, LocationUpdateType, parseItsi, parseNetwork } from '#tetra-codec';
+import { DisconnectCause, formatNetwork, homeNetwork, LocationUpdateType, parseItsi, parseNetwork } from '#tetra/codec';
 import { releaseAll } from './clearing.ts';
 import { startChangeTimer } from './invocation.ts';
 import { leaveArea, resume } from './location-change.ts';

@@ -1,4 +1,4 @@
-import { addressOf, DisconnectCause } from '#tetra-codec';
+import { addressOf, DisconnectCause } from '#tetra/codec';
 import { abandon, disconnect } from './clearing.ts';
 import type { RadioCall } from './state.ts';
 import type { Turn } from './turn.ts';

@@ -1,4 +1,4 @@
-import { DisconnectCause, RetrievalFailure, type Named, type SsPdu } from '#tetra-codec';
+import { DisconnectCause, RetrievalFailure, type Named, type SsPdu } from '#tetra/codec';
 import { awaitsRetrieval, disconnect } from './clearing.ts';
 import { startChangeTimer } from './invocation.ts';
 import type { HoldFailure, RetrieveRequest } from './primitives.ts';

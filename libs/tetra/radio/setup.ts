@@ -7,7 +7,7 @@ import {
   subscriberAt,
   type DownlinkPdu,
   type Named,
-} from '#tetra-codec';
+} from '#tetra/codec';
 import { claimIdentifier } from './clearing.ts';
 import type { CallRequest } from './primitives.ts';
 import { onGrant, restartCallTimer } from './speech.ts';

@@ -1,4 +1,4 @@
-import { CALL_TIMEOUTS, TransmissionGrant } from '#tetra-codec';
+import { CALL_TIMEOUTS, TransmissionGrant } from '#tetra/codec';
 import { isHeld, type Floor, type RadioCall } from './state.ts';
 import { GRACE } from './timers.ts';
 import type { Refusal, Turn } from './turn.ts';

@@ -1,4 +1,4 @@
-import { canonicalItsi, homeNetwork } from '#tetra-codec';
+import { canonicalItsi, homeNetwork } from '#tetra/codec';
 import { lawfulDurations, type Durations } from './timers.ts';
 
 /** EN 300 392-12-12 5.3.1.1. */

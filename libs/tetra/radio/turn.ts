@@ -1,5 +1,5 @@
-import { encodeUplink, type UplinkInput } from '#tetra-codec';
-import type { Step, Uplink } from '../terminal.ts';
+import { encodeUplink, type UplinkInput } from '#tetra/codec';
+import type { Step, Uplink } from '#core/terminal';
 import { copyOf } from './copy.ts';
 import type { RadioIndication } from './primitives.ts';
 import type { CallTimer, RadioCall, RadioState } from './state.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Passage } from '#air-link';
-import { heldCalls } from '#terminals';
-import { decodeDownlink, decodeUplink } from '#tetra-codec';
+import type { Passage } from '#links/air';
+import { heldCalls } from '#tetra/radio';
+import { decodeDownlink, decodeUplink } from '#tetra/codec';
 import { startBroker } from '../../support/broker.ts';
 import { until } from '../../support/until.ts';
 import { Air } from '../air.ts';

@@ -1,5 +1,5 @@
-import type { Heard } from '#air-link';
-import { SNAPSHOT_EVERY } from '#engine';
+import type { Heard } from '#links/air';
+import { SNAPSHOT_EVERY } from '#core/engine';
 import { until } from '../../support/until.ts';
 import { agree, type Crowd, inCalls } from '../crowd.ts';
 import { milliseconds, number, percentile } from '../figure.ts';

@@ -1,4 +1,4 @@
-import { phaseOf } from '#terminals';
+import { phaseOf } from '#gsm/handset';
 import type { Run } from '../run.ts';
 import { Violation } from '../violation.ts';
 

@@ -1,4 +1,4 @@
-import type { Row, Settings } from '#engine';
+import type { Row, Settings } from '#core/engine';
 import { Violation } from '../violation.ts';
 
 const ENDINGS = ['CallCleared', 'CallMigrationFailed', 'CallMigrationRefused'];

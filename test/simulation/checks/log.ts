@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { channelsTaken, decideAgain, heldCalls, readRow, replayRow, restore } from '#engine';
+import { channelsTaken, decideAgain, heldCalls, readRow, replayRow, restore } from '#core/engine';
 import { Violation } from '../violation.ts';
 
 const plain = (value) => JSON.parse(JSON.stringify(value));

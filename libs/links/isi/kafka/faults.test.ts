@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SystemClock } from '#engine';
-import { produce, startMockBroker } from '../../../test/support/broker.ts';
-import { describeWith } from '../../../test/support/prerequisites.ts';
-import { until } from '../../../test/support/until.ts';
+import { SystemClock } from '#core/engine';
+import { produce, startMockBroker } from '../../../../test/support/broker.ts';
+import { describeWith } from '../../../../test/support/prerequisites.ts';
+import { until } from '../../../../test/support/until.ts';
 import { A, B, numbered, TestNetwork } from '../network.fixture.ts';
 import { listenTo } from '../receiver.fixture.ts';
 import { open, optionsFor } from './kafka.fixture.ts';

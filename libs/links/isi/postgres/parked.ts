@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import { type MailInput, networkEvent, readRow } from '#engine';
+import { type MailInput, networkEvent, readRow } from '#core/engine';
 import type { ParkedFrame } from '../storage.ts';
 
 /** A peer's message that the rules refused. Its id is the position of the row that says so. */

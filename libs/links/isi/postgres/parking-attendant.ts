@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import { type Engine, Refusal } from '#engine';
+import { type Engine, Refusal } from '#core/engine';
 import type { Endpoint } from '../endpoint.ts';
 import { BadFrame } from '../frame.ts';
 import { findParked, type Parked } from './parked.ts';

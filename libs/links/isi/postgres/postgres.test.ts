@@ -1,5 +1,5 @@
-import { acquireWriter, checkProjections } from '#event-store';
-import { useDatabases } from '../../../test/support/database.ts';
+import { acquireWriter, checkProjections } from '#log/store';
+import { useDatabases } from '../../../../test/support/database.ts';
 import { A, B, numbered, postOffice, twoNetworks } from '../network.fixture.ts';
 import { MAX_PARKED_FRAMES } from '../storage.ts';
 import { countParked, listParked } from './parked.ts';

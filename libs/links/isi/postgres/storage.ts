@@ -1,4 +1,4 @@
-import type { Database } from '#event-store';
+import type { Database } from '#log/store';
 import type { Envelope } from '../frame.ts';
 import { envelopeOf, type IsiStorage, MAX_PARKED_FRAMES, type ParkedFrame } from '../storage.ts';
 

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { CallView, Timer } from '#engine';
+import type { CallView, Timer } from '#core/engine';
 import { iso, isoOrNull, pageOf, type Paging } from './page.ts';
 
 /** A time, a subscriber, and what tells apart that subscriber's items of one instant. */

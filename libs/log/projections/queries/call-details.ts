@@ -1,6 +1,6 @@
 import type { ISql } from 'postgres';
-import { type Event, readRow, type Row } from '#engine';
-import { isNumberStream, type Party, type Role } from '#half-call';
+import { type Event, readRow, type Row } from '#core/engine';
+import { isNumberStream, type Party, type Role } from '#core/half-call';
 import { type Activity, activityOf, halfCallOf } from './activity.ts';
 import { iso } from './page.ts';
 

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { activityOf } from './activity.ts';
 import { partyNamed } from './identities.ts';
 import { isoOrNull } from './page.ts';

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 
 const ITSI = /^\d+-\d+-\d+$/;
 

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import type { Settings } from '#engine';
+import type { Settings } from '#core/engine';
 import { readIdentity } from './identities.ts';
 import { pageOf, type Paging } from './page.ts';
 

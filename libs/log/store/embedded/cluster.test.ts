@@ -1,7 +1,7 @@
 import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { until } from '../../../test/support/until.ts';
+import { until } from '../../../../test/support/until.ts';
 import { openDatabase } from '../database.ts';
 import { startToyOn } from '../traffic.fixture.ts';
 import { stopServer } from './postmaster.ts';
