@@ -1,3 +1,5 @@
+// Reads a deployment's configuration, and any YAML that people write, with errors that name the line.
+// It uses the core for the networks' kinds, timers and defaults.
 export { check, SHORTEST_TOKEN } from './check.ts';
 export { addressOf, configFrom, loadConfig, settingsOf } from './config.ts';
 export { duration, formatDuration, parseDuration } from './duration.ts';

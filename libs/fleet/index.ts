@@ -1,3 +1,5 @@
+// Reads a list of subscribers from a spreadsheet's file, and plans what importing it would change.
+// It uses the networks' rules to check a subscription, and stores nothing itself.
 export { BadCell } from './cells.ts';
 export type { Entry } from './entry.ts';
 export { collect, TOO_LARGE } from './limits.ts';

@@ -1,3 +1,5 @@
+// The story language: reads a story, and plays it on a virtual clock or against running deployments.
+// It may use every other library but the SDK.
 export { inline } from './language/inline.ts';
 export { jsonSchema } from './language/json-schema.ts';
 export { parseScenario, readScenario, type Scenario, stepSchemaFor } from './language/read.ts';

@@ -1,3 +1,6 @@
+// What a radio and a handset both are to the code that drives them.
+// It has only types, and uses no other library.
+
 /** What a terminal puts on the air: a message, or a GSM handset's registration. */
 export type Transmission = { hex: string; bits?: number } | { attach: { ssScreening: number } };
 

@@ -1,3 +1,5 @@
+// GSM's layer-3 messages and their supplementary service operations, as tables: encoder, decoder and explanation.
+// It is pure, and uses no other library.
 export type { Bearer } from './bearer.ts';
 export {
   rejectOf,

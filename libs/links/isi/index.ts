@@ -1,3 +1,5 @@
+// The ISI: numbered, signed messages between deployments, over Kafka or within one process.
+// It uses the engine and the log, and leaves the meaning of a message to the rules.
 export { quiescence, type Working } from './activity.ts';
 export { Endpoint } from './endpoint.ts';
 export { writeFrame } from './frame.ts';

@@ -1,3 +1,5 @@
+// What an auditor does with a log, in a database or a file: verify, seal, export, replay and decide again.
+// It uses the other libraries of the log, and every network's rules.
 export { capture } from './capture.ts';
 export { DatabaseLog } from './database-log.ts';
 export { decideLogAgain, type Difference } from './decide-again.ts';

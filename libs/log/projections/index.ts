@@ -1,3 +1,5 @@
+// The tables that follow from the log, and the queries that read them.
+// It uses the engine's view of a subscriber and the half-call's names, and no network's rules.
 export { identifiersFromHistory } from './identifiers.ts';
 export { DOWNLINK_BLOCK } from './links.ts';
 export { type Projector, projector } from './projector.ts';

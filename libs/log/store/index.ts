@@ -1,3 +1,5 @@
+// The log in PostgreSQL: commits, reads, the writer's election, migrations and the embedded server.
+// It uses the engine and the projections, and knows no protocol.
 export { checkProjections, type Difference } from './check.ts';
 export { type Database, openDatabase } from './database.ts';
 export { acquireWriter, type WriterLease } from './election.ts';

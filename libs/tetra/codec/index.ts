@@ -1,3 +1,5 @@
+// TETRA's layer-3 PDUs and SS-HOLD's, each described once as a table: encoder, decoder and explanation.
+// It is pure, and uses no other library.
 export type { ExplainedField, Received } from './bit-reader.ts';
 export type { Bits } from './bit-writer.ts';
 export type { BasicService } from './cmce-elements.ts';
