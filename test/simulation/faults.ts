@@ -1,5 +1,5 @@
 import type { Random } from './random.ts';
-import type { Run } from './run.ts';
+import { type Run, SHORT } from './run.ts';
 import type { Step } from './story.ts';
 
 /** How likely each kind of fault is before a user's step. Seeds take these in turn. */
@@ -14,7 +14,6 @@ export const WEATHERS = {
 
 export type Weather = keyof typeof WEATHERS;
 
-export const SHORT = ['0s', '20ms', '50ms', '100ms', '200ms'];
 const LONG = ['0s', '50ms', '300ms', '1s', '3s', '9s'];
 const PAUSES: [number, string][] = [
   [20, '20ms'],

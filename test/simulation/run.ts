@@ -3,7 +3,6 @@ import { networkKinds } from '#core/networks';
 import { attempt, improvise } from '#scenario';
 import { KeptCalls } from './checks/kept-calls.ts';
 import { LogChecks } from './checks/log.ts';
-import { SHORT } from './faults.ts';
 import type { Setting } from './setting.ts';
 import { castOf, readStep, type Step } from './story.ts';
 import { Violation } from './violation.ts';
@@ -16,6 +15,9 @@ export interface RunOptions {
   /** Told of every stored row. */
   onRow?: (row: Row, settings) => void;
 }
+
+/** Delays of the ISI that count as no fault. */
+export const SHORT = ['0s', '20ms', '50ms', '100ms', '200ms'];
 
 const FAULTS = ['lose', 'delay', 'lag', 'part', 'crash'];
 

@@ -1,16 +1,6 @@
 import { type Command, Option } from 'commander';
 import { shipped } from '../installation.ts';
-
-export interface RunOptions {
-  format: 'text' | 'mermaid' | 'json';
-  events?: boolean;
-  quiet?: boolean;
-  junit?: string;
-  schema?: boolean;
-  config?: string[];
-  station: string;
-  settle: string;
-}
+import type { RunOptions } from './options.ts';
 
 const examples = () => `
 Examples, with the stories that come with swmi:

@@ -5,7 +5,7 @@ import { readConfig } from '../config-option.ts';
 import { ApiClient, problemIn } from '../operator/api-client.ts';
 import { endpointOf } from '../operator/endpoint.ts';
 import { UsageError } from '../usage-error.ts';
-import type { RunOptions } from './command.ts';
+import type { RunOptions } from './options.ts';
 
 async function deploymentOf(file: string, station: string): Promise<LiveDeployment> {
   const config = await readConfig({ config: file });

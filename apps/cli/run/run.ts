@@ -5,7 +5,7 @@ import { printable } from '#plain-text';
 import { explainFailure, jsonSchema, junitReport, play, type Result } from '#scenario';
 import { counted } from '../counted.ts';
 import { UsageError } from '../usage-error.ts';
-import type { RunOptions } from './command.ts';
+import type { RunOptions } from './options.ts';
 import { live } from './live.ts';
 import { readStories } from './stories.ts';
 

@@ -1,6 +1,9 @@
+// What TETRA and GSM share: the messages between a call's two halves, the path between them, numbers and timers.
+// It is pure, and uses only the engine.
 export { releaseReason } from './call-messages.ts';
 export type { CallMessage, Party, Release, ReleaseReason, Role, Setup, Status, Talker } from './call-messages.ts';
 export { basicServiceGroup, MAX_PATH } from './call-messages.ts';
+export * from './evolution.ts';
 export * from './leg.ts';
 export { gsmSubscription, type GsmSubscription, type LocationMessage } from './location-messages.ts';
 export { type Message, messageMembers, readAs, readGsmMessage, readMessage } from './message.ts';
@@ -8,6 +11,7 @@ export type { Manifest, MobilityMessage, MovingHalf, RestorePrepare } from './mi
 export { type Claim, NUMBER_EVENT_TYPES, withNumbers } from './number-stream.ts';
 export * from './numbering.ts';
 export * from './path.ts';
+export * from './tetra-number.ts';
 export * from './timers.ts';
 export * from './transit.ts';
-export * from './wording.ts';
+export { describer, describeTransit, inWords, type Wording } from './wording.ts';

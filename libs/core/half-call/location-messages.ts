@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { basicServiceGroup } from './call-messages.ts';
-import { TETRA_NUMBER } from './numbering.ts';
+import { TETRA_NUMBER } from './tetra-number.ts';
 
 /** E.164. A leading + is dropped. */
 const msisdn = z

@@ -1,16 +1,12 @@
 import type { Address, Context } from '#core/engine';
 import type { Party } from './call-messages.ts';
 import { reaches } from './leg.ts';
+import { TETRA_NUMBER } from './tetra-number.ts';
 
 /** A telephone number is a stream of its own. `+49`, `0049` and `49` are the same number. */
 export const numberStream = (number: string): string => `+${number.replace(/^(\+|00)/, '')}`;
 
 export const isNumberStream = (subscriber: string): boolean => /^\+\d{1,15}$/.test(subscriber);
-
-/** To a GSM handset, the TETRA subscriber 204-1337-1001 is the number 204*1337*1001. */
-export const TETRA_NUMBER = /^(\d{1,4})\*(\d{1,5})\*(\d{1,8})$/;
-
-export const numberOfItsi = (itsi: string): string => itsi.replaceAll('-', '*');
 
 /** Whom a call is for, and where its SETUP goes. */
 export interface Destination {

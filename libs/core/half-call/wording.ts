@@ -1,7 +1,7 @@
 import type { Event } from '#core/engine';
 import type { TransitEvent } from './transit.ts';
 
-type OfType<E, Type> = E extends { type: infer Types } ? (Type extends Types ? E : never) : never;
+export type OfType<E, Type> = E extends { type: infer Types } ? (Type extends Types ? E : never) : never;
 
 /** For each type of event: the clause behind it, and how to put it in words. */
 export type Wording<E extends Event> = {
