@@ -1,16 +1,14 @@
-import { type ReleaseReason, releaseReason } from '#core/half-call';
+import { releaseReason } from '#core/half-call';
 import { DisconnectCause, RejectCause, RetrievalFailure } from '#tetra/codec';
+import { callReasons } from './call/events.ts';
+import { holdReasons } from './hold/events.ts';
+import { inputReasons } from './inputs/events.ts';
+import { migrationReasons } from './migration/events.ts';
+import { registrationReasons } from './registration/events.ts';
+import { roamingReasons } from './roaming/events.ts';
 
-// prettier-ignore
-const OWN = [
-  'actionNotSupported', 'functionNotSupported', 'groupsNotSupported', 'maximumReached', 'noMigrationAck', 'noRoom',
-  'notConnected', 'notSubscribed', 'notSupported', 'onHold', 'ssNotSupported', 'superseded',
-  'tooLate',
-] as const;
+const coded = Object.keys({ ...DisconnectCause, ...RejectCause, ...RetrievalFailure });
+const own = [callReasons, holdReasons, inputReasons, migrationReasons, registrationReasons, roamingReasons].flat();
 
-const CODED = { ...DisconnectCause, ...RejectCause, ...RetrievalFailure };
-
-/** What an event may give as its `reason`: a release's, the name of a code on the air, or a word of our own. */
-export type Reason = ReleaseReason | keyof typeof CODED | (typeof OWN)[number];
-
-export const reasons: string[] = [...new Set([...releaseReason.options, ...Object.keys(CODED), ...OWN])].sort();
+/** What an event may give as its `reason`: a release's, the name of a code on the air, or a procedure's own word. */
+export const reasons: string[] = [...new Set([...releaseReason.options, ...coded, ...own])].sort();

@@ -1,15 +1,15 @@
 import { decider, Refusal, type Rules } from '#core/engine';
 import { type Message, readMessage, withNumbers } from '#core/half-call';
 import { canonicalItsi } from '#tetra/codec';
-import { completeLocationChange } from './completion.ts';
-import { describe } from './describe.ts';
+import { completeLocationChange } from './roaming/end-of-move.ts';
+import { describe } from './words.ts';
 import type { TetraEvent } from './events.ts';
 import { evolve } from './evolve.ts';
-import { onExpiry } from './expiry.ts';
-import { onMail } from './mail.ts';
+import { onExpiry } from './inputs/expiry.ts';
+import { onMail } from './inputs/mail.ts';
 import { initial, type Subscriber } from './state.ts';
-import { onOrder } from './subscription.ts';
-import { onUplink } from './uplink.ts';
+import { onOrder } from './registration/subscription.ts';
+import { onUplink } from './inputs/uplink.ts';
 import { view } from './view.ts';
 
 /** `MCC-MNC-SSI` without leading zeros, so that one subscriber has one stream. */

@@ -1,4 +1,4 @@
-import { area, bits, startSwmis, X } from './swmis.fixture.ts';
+import { area, bits, startSwmis, X } from '../swmis.fixture.ts';
 
 let net, a, b, c;
 async function start(settings = {}) {

@@ -1,8 +1,8 @@
 import { type Release, type ReleaseReason, send } from '#core/half-call';
 import { DisconnectCause, type Named, type UplinkPdu } from '#tetra/codec';
-import { causeOf, CAUSES, releaseFor } from './causes.ts';
-import { type TetraDecision, transmit } from './decision.ts';
-import { callNamed, callOnceNamed, type HalfCall, isHeld, isUnreported } from './state.ts';
+import { causeOf, CAUSES, releaseFor } from './disconnect-causes.ts';
+import { type TetraDecision, transmit } from '../decision.ts';
+import { callNamed, callOnceNamed, type HalfCall, isHeld, isUnreported } from '../state.ts';
 
 /** The identifier of a U-SETUP that has not been answered. */
 export const DUMMY_CALL_ID = 0;

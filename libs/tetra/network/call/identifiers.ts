@@ -1,5 +1,5 @@
-import type { TetraDecision } from './decision.ts';
-import { type HalfCall, isHeld, type Subscriber } from './state.ts';
+import type { TetraDecision } from '../decision.ts';
+import { type HalfCall, isHeld, type Subscriber } from '../state.ts';
 
 /** What the radio knows, or is about to be told, for calls other than this one. */
 function known({ calls, locationChange }: Subscriber, own?: HalfCall): number[] {

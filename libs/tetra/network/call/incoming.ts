@@ -14,11 +14,11 @@ import {
 import { CALL_TIMEOUTS, type Named, Notification, timeoutCode, type UplinkPdu } from '#tetra/codec';
 import { unpackBasicService } from './basic-service.ts';
 import { clear } from './clearing.ts';
-import { at, current, isVisitor, type TetraDecision, transmit } from './decision.ts';
-import { grantOf } from './floor.ts';
+import { at, current, isVisitor, type TetraDecision, transmit } from '../decision.ts';
+import { grantOf } from './right-to-talk.ts';
 import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
-import { presented } from './party.ts';
-import { activeCall, type HalfCall } from './state.ts';
+import { presented } from './presentation.ts';
+import { activeCall, type HalfCall } from '../state.ts';
 
 const callTimeout = (d: TetraDecision) => timeoutCode(CALL_TIMEOUTS, duration(d.context, 'call'));
 

@@ -1,9 +1,9 @@
 import type { Address } from '#core/engine';
 import { clearLoop, hasLoop, pathOf, send, start, type Status } from '#core/half-call';
 import { Notification } from '#tetra/codec';
-import { current, type TetraDecision, transmit } from './decision.ts';
-import { floorPdu, followed, sameFloor } from './floor.ts';
-import { type HalfCall, isHeld } from './state.ts';
+import { current, type TetraDecision, transmit } from '../decision.ts';
+import { floorPdu, followed, sameFloor } from './right-to-talk.ts';
+import { type HalfCall, isHeld } from '../state.ts';
 
 /** Tells the other half how this one stands. */
 export function sendStatus(d: TetraDecision, half: HalfCall, pdu: Status['pdu'], seizes?: boolean): void {

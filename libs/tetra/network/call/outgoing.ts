@@ -24,10 +24,10 @@ import {
 } from '#tetra/codec';
 import { packBasicService } from './basic-service.ts';
 import { clear, DUMMY_CALL_ID } from './clearing.ts';
-import { current, type TetraDecision, transmit } from './decision.ts';
-import { grantOf } from './floor.ts';
+import { current, type TetraDecision, transmit } from '../decision.ts';
+import { grantOf } from './right-to-talk.ts';
 import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
-import { activeCall, type HalfCall } from './state.ts';
+import { activeCall, type HalfCall } from '../state.ts';
 
 type USetup = Named<UplinkPdu, 'U-SETUP'>;
 

@@ -1,6 +1,6 @@
 import type { Status } from '#core/half-call';
 import { type DownlinkInput, TransmissionGrant } from '#tetra/codec';
-import type { Floor, HalfCall } from './state.ts';
+import type { Floor, HalfCall } from '../state.ts';
 
 /** The calling side's rule: the talker goes on until they cease, and then whoever is queued has their turn. */
 export function arbitrate(floor: Floor): Floor {

@@ -1,8 +1,8 @@
 import { TransmissionGrant } from '#tetra/codec';
-import { current, type TetraDecision, transmit } from './decision.ts';
-import { arbitrate, floorPdu, grantOf, talks } from './floor.ts';
-import { type HalfCall, isHeld } from './state.ts';
-import { sendFloor } from './status.ts';
+import { current, type TetraDecision, transmit } from '../decision.ts';
+import { arbitrate, floorPdu, grantOf, talks } from './right-to-talk.ts';
+import { type HalfCall, isHeld } from '../state.ts';
+import { sendFloor } from './other-half.ts';
 
 /** EN 300 392-2 14.5.1.2.1. */
 export function onTxDemand(d: TetraDecision, half: HalfCall): void {

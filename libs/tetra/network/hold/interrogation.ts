@@ -1,7 +1,7 @@
 import { InterrogationFailure } from '#tetra/codec';
-import { type TetraDecision, transmit } from './decision.ts';
-import { presented } from './party.ts';
-import { heldCalls } from './state.ts';
+import { type TetraDecision, transmit } from '../decision.ts';
+import { presented } from '../call/presentation.ts';
+import { heldCalls } from '../state.ts';
 
 /** INTERROGATE: 5.4.2.1.2, and 5.4.2.2.4 for its failures. */
 export function onInterrogate(d: TetraDecision): void {

@@ -1,9 +1,9 @@
 import { start } from '#core/half-call';
 import { InvocationFailure } from '#tetra/codec';
-import { current, type TetraDecision, transmit } from './decision.ts';
-import type { Reason } from './reasons.ts';
-import { callNamed, heldCalls, isHeld, isUnreported } from './state.ts';
-import { sendStatus } from './status.ts';
+import { current, type TetraDecision, transmit } from '../decision.ts';
+import type { HoldReason } from './events.ts';
+import { callNamed, heldCalls, isHeld, isUnreported } from '../state.ts';
+import { sendStatus } from '../call/other-half.ts';
 
 /** INVOKE: 5.4.2.1.1.1, and 5.4.2.2.1 for its failures. */
 export function onInvoke(d: TetraDecision, callId: number): void {
@@ -11,7 +11,7 @@ export function onInvoke(d: TetraDecision, callId: number): void {
   const half = callNamed(state, callId);
   const acknowledge = (cause?: number) =>
     transmit(d, { pdu: 'D-INFO', callId, facilities: [{ pdu: 'INVOKE ACK', success: cause === undefined, cause }] });
-  const refuse = (reason: Reason, cause: number) => {
+  const refuse = (reason: HoldReason, cause: number) => {
     d.record({ type: 'HoldRefused', call: half?.call, callId, reason, cause });
     acknowledge(cause);
   };

@@ -1,13 +1,13 @@
 import { start } from '#core/half-call';
 import { DisconnectCause, RetrievalFailure, ssPduType, type SsInput, SS_HOLD, TransmissionGrant } from '#tetra/codec';
-import { current, type TetraDecision, transmit } from './decision.ts';
-import { defer } from './deferral.ts';
-import { grantOf, seized } from './floor.ts';
-import { hasFreeChannel } from './identifiers.ts';
-import { repeatLocationChange } from './location-change.ts';
-import { restore } from './restoration.ts';
-import { activeCall, callNamed, callOnceNamed, type HalfCall, isHeld, type RetrievalPdu } from './state.ts';
-import { sendStatus } from './status.ts';
+import { current, type TetraDecision, transmit } from '../decision.ts';
+import { defer } from '../migration/waiting-requests.ts';
+import { grantOf, seized } from '../call/right-to-talk.ts';
+import { hasFreeChannel } from '../call/identifiers.ts';
+import { repeatLocationChange } from '../roaming/location-change.ts';
+import { restore } from '../roaming/call-restore.ts';
+import { activeCall, callNamed, callOnceNamed, type HalfCall, isHeld, type RetrievalPdu } from '../state.ts';
+import { sendStatus } from '../call/other-half.ts';
 
 type Failure = keyof typeof RetrievalFailure;
 

@@ -1,10 +1,10 @@
 import type { ReleaseReason } from '#core/half-call';
-import { clear } from './clearing.ts';
-import { abandonLocationChange } from './completion.ts';
-import type { TetraDecision } from './decision.ts';
-import { failMigration } from './departure.ts';
-import type { CallTimer } from './state.ts';
-import { failRegistration } from './visited-swmi.ts';
+import { clear } from '../call/clearing.ts';
+import { abandonLocationChange } from '../roaming/end-of-move.ts';
+import type { TetraDecision } from '../decision.ts';
+import { failMigration } from '../migration/old-swmi.ts';
+import type { CallTimer } from '../state.ts';
+import { failRegistration } from '../registration/visited-swmi.ts';
 
 const REASONS: Record<CallTimer['name'], ReleaseReason> = {
   setup: 'noResponse',

@@ -1,10 +1,10 @@
 import { SS_HOLD, type SsInput, type SsPdu, ssPduType } from '#tetra/codec';
-import { DUMMY_CALL_ID } from './clearing.ts';
-import { type TetraDecision, transmit } from './decision.ts';
-import { onInterrogate } from './interrogation.ts';
-import { onInvoke } from './invocation.ts';
-import { onRetrieve } from './retrieval.ts';
-import { callNamed } from './state.ts';
+import { DUMMY_CALL_ID } from '../call/clearing.ts';
+import { type TetraDecision, transmit } from '../decision.ts';
+import { onInterrogate } from '../hold/interrogation.ts';
+import { onInvoke } from '../hold/invocation.ts';
+import { onRetrieve } from '../hold/retrieval.ts';
+import { callNamed } from '../state.ts';
 
 /** The PDU that an SS PDU came in. U-FACILITY has no call identifier. */
 export interface Carrier {

@@ -1,16 +1,16 @@
 import { type Address, Refusal } from '#core/engine';
 import { disown, isOn, joinPath, type LegMessage, legOf, type Message } from '#core/half-call';
 import { homeNetwork } from '#tetra/codec';
-import { announce, onRestorePrepare } from './arrival.ts';
-import { onRelease } from './clearing.ts';
-import { current, isVisitor, type TetraDecision } from './decision.ts';
-import { onTransit } from './departure.ts';
-import { onDeregistration, onMigrationRequest } from './home-swmi.ts';
-import { onSetup } from './incoming-call.ts';
-import { onAlerting, onConnect } from './outgoing-call.ts';
-import type { HalfCall } from './state.ts';
-import { onStatus, repeatStatus } from './status.ts';
-import { onMigrationReject, onProfile, onRemoveSubscriber } from './visited-swmi.ts';
+import { announce, onRestorePrepare } from '../migration/new-swmi.ts';
+import { onRelease } from '../call/clearing.ts';
+import { current, isVisitor, type TetraDecision } from '../decision.ts';
+import { onTransit } from '../migration/old-swmi.ts';
+import { onDeregistration, onMigrationRequest } from '../registration/home-swmi.ts';
+import { onSetup } from '../call/incoming.ts';
+import { onAlerting, onConnect } from '../call/outgoing.ts';
+import type { HalfCall } from '../state.ts';
+import { onStatus, repeatStatus } from '../call/other-half.ts';
+import { onMigrationReject, onProfile, onRemoveSubscriber } from '../registration/visited-swmi.ts';
 
 /** A message from the other half of a call, or from this subscriber's aggregate in another SwMI. */
 export function onMail(d: TetraDecision, message: Message, from: Address): void {

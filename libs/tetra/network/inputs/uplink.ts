@@ -1,16 +1,16 @@
 import { type AirInput, Refusal } from '#core/engine';
 import { reaches } from '#core/half-call';
 import { DecodeError, decodeUplink, homeNetwork, type Named, Protocol, type UplinkPdu } from '#tetra/codec';
-import { DUMMY_CALL_ID, onDisconnect, refuseUnknownCall } from './clearing.ts';
-import { isVisitor, type TetraDecision, transmit } from './decision.ts';
-import { deferUntilRegistered } from './deferral.ts';
+import { DUMMY_CALL_ID, onDisconnect, refuseUnknownCall } from '../call/clearing.ts';
+import { isVisitor, type TetraDecision, transmit } from '../decision.ts';
+import { deferUntilRegistered } from '../migration/waiting-requests.ts';
 import { onSsPdu, rejectSs } from './facilities.ts';
-import { onUAlert, onUConnect } from './incoming-call.ts';
-import { onUSetup } from './outgoing-call.ts';
-import { onDetach, onLocationUpdate } from './registration.ts';
-import { onCallRestore } from './restoration.ts';
-import { activeCall, callNamed, type DeferredRequest } from './state.ts';
-import { onTxCeased, onTxDemand } from './transmission.ts';
+import { onUAlert, onUConnect } from '../call/incoming.ts';
+import { onUSetup } from '../call/outgoing.ts';
+import { onDetach, onLocationUpdate } from '../registration/location-update.ts';
+import { onCallRestore } from '../roaming/call-restore.ts';
+import { activeCall, callNamed, type DeferredRequest } from '../state.ts';
+import { onTxCeased, onTxDemand } from '../call/transmission.ts';
 
 type CmcePdu = Extract<UplinkPdu, { facilities?: unknown }>;
 

@@ -1,7 +1,7 @@
-import { isOn } from '#core/half-call';
-import type { LocationChangeEvent } from './events.ts';
-import { revise } from './revise.ts';
-import { addCall, remember, told } from './evolve-call.ts';
+import { type Evolution, evolveTransits, isOn, type TransitEvent, unchanged } from '#core/half-call';
+import { addCall, changeCall, remember } from '../call/change-calls.ts';
+import { revise } from '../copy-state.ts';
+import { gone, registered } from '../registration/evolve.ts';
 import {
   type Arrival,
   type DeferredRequest,
@@ -9,9 +9,51 @@ import {
   isHeld,
   type LocationChange,
   type Subscriber,
-} from './state.ts';
+} from '../state.ts';
+import type { MigrationEvent } from './events.ts';
 
-type Named<Type> = Extract<LocationChangeEvent, { type: Type }>;
+type Named<Type> = Extract<MigrationEvent, { type: Type }>;
+
+export const migrationEvolution: Evolution<Subscriber, MigrationEvent> = {
+  SubscriberMigratedOut: (state, { visitor }) => gone(state, visitor),
+  DepartureDeferred: (state, { to, restoration }) =>
+    changeArrival(state, (arrival) => ({ ...arrival, departure: { to, restoration } })),
+  CallMigratedOut: migrateOut,
+  CallMigrationCompleted: (state, { call, leg }) =>
+    revise(state, {
+      transits: state.transits.map((transit) =>
+        isOn(transit, call, leg) ? { ...transit, handover: undefined } : transit,
+      ),
+    }),
+  CallMigrationFailed: (state, { call, leg }) =>
+    revise(state, { transits: state.transits.filter((transit) => !isOn(transit, call, leg)) }),
+
+  SubscriberMigratedIn: (state, { area }, at) => registered(state, area, at),
+  CallsExpected: (state, { from, due }) =>
+    revise(state, { locationChange: { due, lost: [], arrival: { from, requests: [] } } }),
+  CallsAnnounced: announce,
+  RequestDeferred: deferRequest,
+  CallMigratedIn: migrateIn,
+  CallMigrationRefused(state, { callId, expected }) {
+    if (!expected) return state;
+    if (state.locationChange?.arrival?.expected?.held.includes(callId)) return lose(state, [callId]);
+    return changeArrival(state, (arrival) => noLongerExpected(arrival, [callId]));
+  },
+  HeldCallsLost: (state, { callIds }) => lose(state, callIds),
+
+  PathIdentified: (state, { call, path }) => changeCall(state, call, () => ({ path })),
+  PathJoined: (state, { call, leg }) => changeCall(state, call, () => ({ leg })),
+  StatusRepeated: unchanged,
+  MessageRelayed: unchanged,
+  CallRouted: changeTransits,
+  TransitClaimed: changeTransits,
+  TransitRejoined: changeTransits,
+  TransitReleased: changeTransits,
+};
+
+function changeTransits(state: Subscriber, event: TransitEvent): Subscriber {
+  return revise(state, { transits: evolveTransits(state.transits, event) });
+}
 
 function changeArrival(state: Subscriber, arrival: (arrival: Arrival) => Arrival, rest?: Partial<LocationChange>) {
   const change = state.locationChange;
@@ -81,51 +123,4 @@ function migrateOut(state: Subscriber, { call, leg, due }: Named<'CallMigratedOu
     calls: state.calls.filter((other) => other !== half),
     transits: [...state.transits, { call, toUser: leg, toOther: half.leg, handover: { due, held: isHeld(half) } }],
   });
-}
-
-export function evolveLocationChange(state: Subscriber, event: LocationChangeEvent): Subscriber {
-  switch (event.type) {
-    case 'LocationChangeStarted':
-      return revise(state, { locationChange: { lost: [], ...state.locationChange, due: event.due } });
-    case 'CallsExpected':
-      return revise(state, {
-        locationChange: { due: event.due, lost: [], arrival: { from: event.from, requests: [] } },
-      });
-    case 'CallsAnnounced':
-      return announce(state, event);
-    case 'RequestDeferred':
-      return deferRequest(state, event);
-    case 'CallMigratedIn':
-      return migrateIn(state, event);
-    case 'CallMigrationRefused':
-      if (!event.expected) return state;
-      if (state.locationChange?.arrival?.expected?.held.includes(event.callId)) return lose(state, [event.callId]);
-      return changeArrival(state, (arrival) => noLongerExpected(arrival, [event.callId]));
-    case 'HeldCallsLost':
-      return lose(state, event.callIds);
-    case 'DepartureDeferred':
-      return changeArrival(state, (arrival) => ({
-        ...arrival,
-        departure: { to: event.to, restoration: event.restoration },
-      }));
-    case 'LocationChangeEnded':
-      return revise(state, { locationChange: undefined });
-    case 'LocationChangeReported': {
-      const listed = state.calls.filter((half) => event.changed.some(({ newCallId }) => newCallId === half.identifier));
-      return listed.reduce<Subscriber>(
-        (next, half) => told(next, half.call),
-        revise(state, { locationChange: undefined }),
-      );
-    }
-    case 'CallMigratedOut':
-      return migrateOut(state, event);
-    case 'CallMigrationCompleted': {
-      const transits = state.transits.map((transit) =>
-        isOn(transit, event.call, event.leg) ? { ...transit, handover: undefined } : transit,
-      );
-      return revise(state, { transits });
-    }
-    case 'CallMigrationFailed':
-      return revise(state, { transits: state.transits.filter((transit) => !isOn(transit, event.call, event.leg)) });
-  }
 }

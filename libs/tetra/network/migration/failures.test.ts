@@ -1,4 +1,4 @@
-import { area, startFourSwmis, W, Y, Z } from './swmis.fixture.ts';
+import { area, startFourSwmis, W, Y, Z } from '../swmis.fixture.ts';
 
 const ACCEPT = 'D-LOCATION UPDATE ACCEPT migrating';
 

@@ -1,4 +1,4 @@
-import { area, bits, startFourSwmis, W, X, Y, Z } from './swmis.fixture.ts';
+import { area, bits, startFourSwmis, W, X, Y, Z } from '../swmis.fixture.ts';
 
 const ACCEPT = 'D-LOCATION UPDATE ACCEPT migrating';
 

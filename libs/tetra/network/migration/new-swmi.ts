@@ -1,11 +1,11 @@
 import { type Address, Refusal } from '#core/engine';
 import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send, start } from '#core/half-call';
 import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
-import { abandonLocationChange, serve } from './completion.ts';
-import { supportsMigration, type TetraDecision } from './decision.ts';
-import { assignIdentifiers } from './identifiers.ts';
-import type { Reason } from './reasons.ts';
-import { activeCall, type Arrival, heldCalls, MOST_HELD } from './state.ts';
+import { abandonLocationChange, serve } from '../roaming/end-of-move.ts';
+import { supportsMigration, type TetraDecision } from '../decision.ts';
+import { assignIdentifiers } from '../call/identifiers.ts';
+import type { MigrationReason } from './events.ts';
+import { activeCall, type Arrival, heldCalls, MOST_HELD } from '../state.ts';
 
 /** The subscriber has registered here with calls that `from` is to hand over. */
 export function expectCalls(d: TetraDecision, from: string): void {
@@ -37,7 +37,7 @@ export function onRestorePrepare(d: TetraDecision, prepare: RestorePrepare, from
   const leg = { name: legOf(prepare), to: from };
   const arrival = announce(d, prepare.manifest, from);
   const expected = (held ? arrival?.expected?.held.includes(callId) : arrival?.expected?.active === callId) ?? false;
-  const refuse = (reason: Reason, returnError?: Release['returnError']) => {
+  const refuse = (reason: MigrationReason, returnError?: Release['returnError']) => {
     d.record({ type: 'CallMigrationRefused', call, callId, reason, expected });
     send(d, call, leg, { pdu: 'RELEASE', reason: held ? 'servedUserMigration' : 'restorationFailed', returnError });
   };

@@ -14,9 +14,9 @@ import {
   withoutLoop,
 } from '#core/half-call';
 import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
-import { drop } from './clearing.ts';
-import { at, isVisitor, supportsMigration, type TetraDecision } from './decision.ts';
-import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from './state.ts';
+import { drop } from '../call/clearing.ts';
+import { at, isVisitor, supportsMigration, type TetraDecision } from '../decision.ts';
+import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
 
 /** The old SwMI lets go of a subscriber who has registered in another. */
 export function depart(d: TetraDecision, departure: Departure): void {

@@ -1,4 +1,4 @@
-import { startFourSwmis, W, X, Y, Z } from './swmis.fixture.ts';
+import { startFourSwmis, W, X, Y, Z } from '../swmis.fixture.ts';
 
 let net, a, b, heldWithA;
 beforeEach(async () => ({ net, a, b, heldWithA } = await startFourSwmis()));

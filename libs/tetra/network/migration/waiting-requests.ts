@@ -1,6 +1,6 @@
-import { keepsCalls } from './acceptance.ts';
-import type { TetraDecision } from './decision.ts';
-import { type DeferredRequest, MOST_HELD } from './state.ts';
+import { keepsCalls } from '../registration/accept-or-reject.ts';
+import type { TetraDecision } from '../decision.ts';
+import { type DeferredRequest, MOST_HELD } from '../state.ts';
 
 /** Keeps a request for a call that the old SwMI may yet hand over (5.4.3.1). Returns whether it did. */
 export function defer(d: TetraDecision, request: DeferredRequest): boolean {

@@ -1,10 +1,10 @@
 import { start } from '#core/half-call';
 import { LocationAcceptType, LocationUpdateType, parseItsi, RejectCause } from '#tetra/codec';
-import { dropAll } from './clearing.ts';
-import { isVisitor, type TetraDecision, transmit } from './decision.ts';
-import { assignIdentifiers } from './identifiers.ts';
-import { onRoamed, repeatLocationChange } from './location-change.ts';
-import type { LocationUpdate } from './state.ts';
+import { dropAll } from '../call/clearing.ts';
+import { isVisitor, type TetraDecision, transmit } from '../decision.ts';
+import { assignIdentifiers } from '../call/identifiers.ts';
+import { onRoamed, repeatLocationChange } from '../roaming/location-change.ts';
+import type { LocationUpdate } from '../state.ts';
 
 const { migrating, periodic, itsiAttach, restorationRoaming, restorationMigrating, demand } = LocationUpdateType;
 

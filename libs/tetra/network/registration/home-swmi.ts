@@ -1,8 +1,8 @@
 import type { Address } from '#core/engine';
 import type { MobilityMessage } from '#core/half-call';
 import type { Named } from '#tetra/codec';
-import { at, type TetraDecision } from './decision.ts';
-import { depart } from './departure.ts';
+import { at, type TetraDecision } from '../decision.ts';
+import { depart } from '../migration/old-swmi.ts';
 import { profileOf } from './subscription.ts';
 
 /** The home SwMI puts a subscriber's migrations in order, sends the profile (5.6.2.2), and tells the old SwMI. */

@@ -1,10 +1,10 @@
 import { homeNetwork } from '#tetra/codec';
-import { accept, keepsCalls, reject } from './acceptance.ts';
-import { expectCalls } from './arrival.ts';
-import { dropAll } from './clearing.ts';
-import { abandonLocationChange } from './completion.ts';
-import { at, isVisitor, type TetraDecision } from './decision.ts';
-import type { LocationUpdate } from './state.ts';
+import { accept, keepsCalls, reject } from './accept-or-reject.ts';
+import { expectCalls } from '../migration/new-swmi.ts';
+import { dropAll } from '../call/clearing.ts';
+import { abandonLocationChange } from '../roaming/end-of-move.ts';
+import { at, isVisitor, type TetraDecision } from '../decision.ts';
+import type { LocationUpdate } from '../state.ts';
 import { onVisitorUpdate } from './visited-swmi.ts';
 
 /** U-LOCATION UPDATE DEMAND: EN 300 392-2 16.4.1. Coming home takes one round. */

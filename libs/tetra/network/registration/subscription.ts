@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { type Context, type Order, Refusal } from '#core/engine';
 import { homeNetwork } from '#tetra/codec';
-import { clear } from './clearing.ts';
-import { at, isVisitor, type TetraDecision } from './decision.ts';
-import { MOST_HELD, type Subscription } from './state.ts';
+import { clear } from '../call/clearing.ts';
+import { at, isVisitor, type TetraDecision } from '../decision.ts';
+import { MOST_HELD, type Subscription } from '../state.ts';
 
 export const subscription = z.strictObject({
   hold: z.boolean().describe('Whether SS-HOLD is subscribed'),

@@ -1,13 +1,13 @@
 import type { Address } from '#core/engine';
 import { type MobilityMessage, reaches, start } from '#core/half-call';
 import { homeNetwork, LocationUpdateType, type Named, parseItsi, type RejectCause } from '#tetra/codec';
-import { accept, isMigration, keepsCalls, reject } from './acceptance.ts';
-import { expectCalls } from './arrival.ts';
-import { dropAll } from './clearing.ts';
-import { abandonLocationChange, serve } from './completion.ts';
-import { at, type TetraDecision, transmit } from './decision.ts';
-import { depart } from './departure.ts';
-import type { LocationUpdate } from './state.ts';
+import { accept, isMigration, keepsCalls, reject } from './accept-or-reject.ts';
+import { expectCalls } from '../migration/new-swmi.ts';
+import { dropAll } from '../call/clearing.ts';
+import { abandonLocationChange, serve } from '../roaming/end-of-move.ts';
+import { at, type TetraDecision, transmit } from '../decision.ts';
+import { depart } from '../migration/old-swmi.ts';
+import type { LocationUpdate } from '../state.ts';
 import { withdraw } from './subscription.ts';
 
 /** Visitors' alias identities are drawn from this block of SSIs, in turn. */

@@ -1,11 +1,11 @@
 import { DisconnectCause, type DownlinkInput, TransmissionGrant } from '#tetra/codec';
-import { clear } from './clearing.ts';
-import { current, type TetraDecision, transmit } from './decision.ts';
-import { defer } from './deferral.ts';
-import { grantOf } from './floor.ts';
-import { assignIdentifiers, hasFreeChannel } from './identifiers.ts';
-import { callNamed, callOnceNamed, type HalfCall, isHeld } from './state.ts';
-import { sendStatus } from './status.ts';
+import { clear } from '../call/clearing.ts';
+import { current, type TetraDecision, transmit } from '../decision.ts';
+import { defer } from '../migration/waiting-requests.ts';
+import { grantOf } from '../call/right-to-talk.ts';
+import { assignIdentifiers, hasFreeChannel } from '../call/identifiers.ts';
+import { callNamed, callOnceNamed, type HalfCall, isHeld } from '../state.ts';
+import { sendStatus } from '../call/other-half.ts';
 
 /** U-CALL RESTORE: EN 300 392-2 14.5.1.2.4. */
 export function onCallRestore(d: TetraDecision, callId: number): void {

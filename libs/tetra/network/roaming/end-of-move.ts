@@ -1,11 +1,11 @@
-import { clear } from './clearing.ts';
-import type { TetraDecision } from './decision.ts';
-import { handOver } from './departure.ts';
-import { assignIdentifiers } from './identifiers.ts';
+import { clear } from '../call/clearing.ts';
+import type { TetraDecision } from '../decision.ts';
+import { handOver } from '../migration/old-swmi.ts';
+import { assignIdentifiers } from '../call/identifiers.ts';
 import { reportLocationChange } from './location-change.ts';
-import { onCallRestore } from './restoration.ts';
-import { onRetrieve, refuseRetrieval } from './retrieval.ts';
-import { type DeferredRequest, heldCalls, type LocationChange } from './state.ts';
+import { onCallRestore } from './call-restore.ts';
+import { onRetrieve, refuseRetrieval } from '../hold/retrieval.ts';
+import { type DeferredRequest, heldCalls, type LocationChange } from '../state.ts';
 
 /** Runs after every input: whatever it was, it may have been the last thing that the location change waited for. */
 export function completeLocationChange(d: TetraDecision): void {

@@ -1,4 +1,4 @@
-import { area, bits, startSwmis, X } from './swmis.fixture.ts';
+import { area, bits, startSwmis, X } from '../swmis.fixture.ts';
 
 const ACCEPT = 'D-LOCATION UPDATE ACCEPT restoration roaming';
 

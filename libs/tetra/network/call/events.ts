@@ -1,0 +1,37 @@
+import type { Leg, Party, ReleaseReason } from '#core/half-call';
+import type { DisconnectCause } from '#tetra/codec';
+import type { Floor } from '../state.ts';
+
+/** What a half-call starts with. `due` ends its set-up. */
+export interface NewCall {
+  call: string;
+  callId: number;
+  other: Party;
+  leg: Leg;
+  path: string[];
+  duplex: boolean;
+  basicService: number;
+  talker: Floor['talker'];
+  due: number;
+}
+
+export type CallEvent =
+  | ({ type: 'CallInitiated' | 'CallOffered' } & NewCall)
+  | { type: 'CallAlerted'; call: string; leg: Leg; due: number }
+  | { type: 'CallConnected'; call: string; leg: Leg; path: string[]; duplex: boolean; due: number }
+  /** `cause` is the code on air. */
+  | { type: 'CallRefused'; call?: string; reason: ReleaseReason | keyof typeof DisconnectCause; cause?: number }
+  | { type: 'TransmissionChanged'; call: string; floor: Floor }
+  | { type: 'TransmissionRefused'; call: string; reason: (typeof callReasons)[number] }
+  | {
+      type: 'CallCleared';
+      call: string;
+      callId: number;
+      reason: ReleaseReason;
+      by: 'user' | 'otherSide' | 'network';
+      /** The radio is to learn of it from LOCATION CHANGE. */
+      lost?: boolean;
+      unsupported?: boolean;
+    };
+
+export const callReasons = ['notConnected', 'onHold'] as const;

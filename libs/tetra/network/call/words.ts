@@ -1,0 +1,17 @@
+import { inWords, type Wording } from '#core/half-call';
+import type { CallEvent } from './events.ts';
+
+const CALL = 'EN 300 392-2 14.5.1';
+const CLEARED_BY = { user: 'the user', otherSide: 'the other side', network: 'the network' };
+
+// prettier-ignore
+export const callWords: Wording<CallEvent> = {
+  CallInitiated: [CALL, (e) => `Called ${e.other.number ?? e.other.subscriber}, as call ${e.callId}`],
+  CallOffered: [CALL, (e) => `Was called by ${e.other.number ?? e.other.subscriber}, as call ${e.callId}`],
+  CallAlerted: [CALL, () => 'The called user is being alerted'],
+  CallConnected: [CALL, (e) => `The call was connected, ${e.duplex ? 'duplex' : 'simplex'}`],
+  CallRefused: [CALL, (e) => `A call was refused: ${inWords(e.reason)}`],
+  CallCleared: [CALL, (e) => `Call ${e.callId} was cleared by ${CLEARED_BY[e.by]}: ${inWords(e.reason)}`],
+  TransmissionChanged: [CALL, (e) => (e.floor.talker === 'none' ? 'Nobody talks' : `The ${e.floor.talker} user talks`)],
+  TransmissionRefused: [CALL, (e) => `The right to talk was refused: ${inWords(e.reason)}`],
+};

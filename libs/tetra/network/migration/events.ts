@@ -1,0 +1,31 @@
+import type { Leg, Manifest, MovingHalf, TransitEvent } from '#core/half-call';
+import type { CallTimer, DeferredRequest, Departure } from '../state.ts';
+
+type OldSwmiEvent =
+  | { type: 'SubscriberMigratedOut'; to: string; visitor: boolean }
+  | ({ type: 'DepartureDeferred' } & Departure)
+  | { type: 'CallMigratedOut'; call: string; leg: Leg; due: number }
+  | { type: 'CallMigrationCompleted'; call: string; leg: string }
+  | { type: 'CallMigrationFailed'; call: string; leg: string; reason: MigrationReason };
+
+type NewSwmiEvent =
+  | { type: 'SubscriberMigratedIn'; from?: string; area: number }
+  | { type: 'CallsExpected'; from: string; due: number }
+  | { type: 'CallsAnnounced'; manifest: Manifest; heldCallsSupported: boolean; due: number }
+  | ({ type: 'RequestDeferred' } & DeferredRequest)
+  | { type: 'CallMigratedIn'; call: string; half: MovingHalf; leg: Leg; timer: CallTimer; restoreBy?: number }
+  | { type: 'CallMigrationRefused'; call: string; callId: number; reason: MigrationReason; expected: boolean }
+  | { type: 'HeldCallsLost'; callIds: number[] };
+
+/** On the call's path between its two halves. */
+type PathEvent =
+  | { type: 'PathIdentified'; call: string; path: string[] }
+  | { type: 'PathJoined'; call: string; leg: Leg }
+  | { type: 'StatusRepeated'; call: string }
+  | TransitEvent;
+
+export type MigrationEvent = OldSwmiEvent | NewSwmiEvent | PathEvent;
+
+export const migrationReasons = ['noAnswer', 'noMigrationAck', 'noRoom', 'notSupported', 'tooLate'] as const;
+
+export type MigrationReason = (typeof migrationReasons)[number];

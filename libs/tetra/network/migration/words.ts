@@ -1,0 +1,25 @@
+import { describeTransit, inWords, type Wording } from '#core/half-call';
+import type { MigrationEvent } from './events.ts';
+
+// prettier-ignore
+export const migrationWords: Wording<MigrationEvent> = {
+  ...describeTransit,
+
+  SubscriberMigratedOut: ['5.4.2.1.1.3', (e) => `Migrated to ${e.to}`],
+  DepartureDeferred: ['5.4.2.1.1.3', (e) => `The calls will follow to ${e.to} once they are all here`],
+  CallMigratedOut: ['5.4.2.1.1.3', (e) => `The call was handed over to ${e.leg.to.network}`],
+  CallMigrationCompleted: ['5.4.2.1.1.3', () => 'The new SwMI took the call over'],
+  CallMigrationFailed: ['5.4.2.2.3.2', (e) => `The new SwMI did not take the call over: ${inWords(e.reason)}`],
+
+  SubscriberMigratedIn: ['5.4.3.1', (e) => `Migrated ${e.from ? `from ${e.from} ` : ''}into area ${e.area}`],
+  CallsExpected: ['5.4.3.1', (e) => `Calls are expected from ${e.from}`],
+  CallsAnnounced: ['5.4.3.1', (e) => `The old SwMI has ${e.manifest.held.length} held and ${e.manifest.active ? 'one' : 'no'} active`],
+  RequestDeferred: ['5.4.3.1', (e) => `${e.pdu} for call ${e.callId} waits for the call to arrive`],
+  CallMigratedIn: ['5.4.3.1', (e) => `Call ${e.half.callId} arrived from ${e.leg.to.network}`],
+  CallMigrationRefused: ['5.4.3.2', (e) => `Call ${e.callId} of the old SwMI was refused: ${inWords(e.reason)}`],
+  HeldCallsLost: ['5.4.3.2', (e) => `Held calls did not arrive in time: ${e.callIds.join(', ')}`],
+
+  PathIdentified: ['5.4.2.1.1.4', (e) => `The call now runs through ${e.path.join(', ')}`],
+  PathJoined: ['5.4.2.1.1.4', () => "A loop in the call's path was cleared"],
+  StatusRepeated: ['5.4.2.1.1.4', () => 'The other half was told again how the call stands'],
+};

@@ -1,0 +1,19 @@
+export interface Renumbering {
+  oldCallId: number;
+  newCallId: number;
+}
+
+/** A migration ends in a location change too, and so has these as well. */
+export type RoamingEvent =
+  | { type: 'SubscriberRoamed'; from: number; area: number; restoreBy: number }
+  | { type: 'LocationChangeStarted'; due: number }
+  | { type: 'CallIdentifierKept'; call: string; identifier: number }
+  | { type: 'HeldCallRenumbered' | 'CallRenumbered'; call: string; callId: number; identifier: number }
+  | { type: 'CallRestored'; call: string }
+  | { type: 'RestorationRefused'; reason: (typeof roamingReasons)[number]; cause: number }
+  /** It sends nothing: there is no change to report, or no radio to report it to. */
+  | { type: 'LocationChangeEnded' }
+  | { type: 'LocationChangeReported'; changed: Renumbering[]; lost: number[] }
+  | { type: 'LocationChangeRepeated'; changed: Renumbering[] };
+
+export const roamingReasons = ['unknownIdentifier'] as const;

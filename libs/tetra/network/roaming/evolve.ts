@@ -1,0 +1,34 @@
+import { type Evolution, unchanged } from '#core/half-call';
+import { changeCall, told } from '../call/change-calls.ts';
+import { revise, reviseHalf } from '../copy-state.ts';
+import { registered, withoutIdentifiers } from '../registration/evolve.ts';
+import { isHeld, type Subscriber } from '../state.ts';
+import type { RoamingEvent } from './events.ts';
+
+const identified = (state: Subscriber, { call, identifier }: { call: string; identifier: number }) =>
+  changeCall(state, call, () => ({ identifier }));
+
+export const roamingEvolution: Evolution<Subscriber, RoamingEvent> = {
+  SubscriberRoamed(state, { area, restoreBy }, at) {
+    const calls = withoutIdentifiers(state).map((half) => (isHeld(half) ? half : reviseHalf(half, { restoreBy })));
+    return revise(registered(state, area, at), { calls });
+  },
+  CallIdentifierKept: identified,
+  HeldCallRenumbered: identified,
+  CallRenumbered: identified,
+  CallRestored: (state, { call }) =>
+    told(
+      changeCall(state, call, () => ({ restoreBy: undefined, migrated: undefined })),
+      call,
+    ),
+  RestorationRefused: unchanged,
+
+  LocationChangeStarted: (state, { due }) =>
+    revise(state, { locationChange: { lost: [], ...state.locationChange, due } }),
+  LocationChangeEnded: (state) => revise(state, { locationChange: undefined }),
+  LocationChangeReported: (state, { changed }) =>
+    state.calls
+      .filter((half) => changed.some(({ newCallId }) => newCallId === half.identifier))
+      .reduce((next, half) => told(next, half.call), revise(state, { locationChange: undefined })),
+  LocationChangeRepeated: unchanged,
+};

@@ -1,0 +1,21 @@
+import { inWords, type Wording } from '#core/half-call';
+import type { Renumbering, RoamingEvent } from './events.ts';
+
+const CALL = 'EN 300 392-2 14.5.1';
+
+const renumberings = (changed: Renumbering[]) => changed.map((c) => `${c.oldCallId} is now ${c.newCallId}`);
+
+// prettier-ignore
+export const roamingWords: Wording<RoamingEvent> = {
+  SubscriberRoamed: ['5.4.2.1.1.2', (e) => `Roamed from area ${e.from} to area ${e.area}`],
+  LocationChangeStarted: ['5.4.2.1.1.2', () => 'Tloc_change started for the held calls'],
+  CallIdentifierKept: ['5.4.2.1.1.2', (e) => `Call ${e.identifier} kept its identifier`],
+  HeldCallRenumbered: ['5.4.2.1.1.2', (e) => `Held call ${e.callId} was given identifier ${e.identifier}`],
+  LocationChangeEnded: ['5.4.2.1.1.2', () => 'The location change ended with nothing to report'],
+  LocationChangeReported: ['5.4.2.1.1.2', (e) => `Was told that ${[...renumberings(e.changed), ...e.lost.map((id) => `${id} is lost`)].join(', ')}`],
+  LocationChangeRepeated: ['5.4.2.1.1.4', (e) => `Was told again that ${renumberings(e.changed).join(', ')}`],
+
+  CallRenumbered: [CALL, (e) => `Call ${e.callId} was given identifier ${e.identifier}`],
+  CallRestored: [CALL, () => 'The call was restored after a move'],
+  RestorationRefused: [CALL, (e) => `A restoration was refused: ${inWords(e.reason)}`],
+};
