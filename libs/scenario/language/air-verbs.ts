@@ -52,11 +52,13 @@ export const airVerbs: Record<string, Verb> = {
     },
   ),
   send: verb(
-    { roles: TERMINALS, about: "Send these bits in the terminal's name, without its knowing" },
+    { roles: TERMINALS, about: "Send these bits in the terminal's name" },
     (context) => ({ send: hex, ...onlyFor('tetra', context, { bits: bitsOf(context.written.send).optional() }) }),
     async (scene, who, { send, bits = send.length * 4 }) => {
       const { subscriber, network, area } = scene.device(who).state;
       const length = scene.cast.person(who).terminal.kind === 'tetra' && { bits };
+      scene.device(who).request({ type: 'adopt', message: { hex: send, ...length } });
+      scene.excuse(who, 'call');
       scene.stage.transmit(subscriber, { network, area, hex: send, ...length });
       await scene.stage.wait(0);
       // Bits that the network cannot read are a fair thing to send.

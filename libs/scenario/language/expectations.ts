@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { type Channel, type Fact, PROTOCOLS } from '../play/journal.ts';
+import { pendingIn, REQUESTS } from '../play/pending.ts';
 import type { Scene } from '../play/scene.ts';
 import { type Standing, Unmet } from '../play/stage.ts';
-import { matches, shapeOf, type Vocabulary } from '../vocabulary/fields.ts';
+import { inFormOf, matches, shapeOf, type Vocabulary } from '../vocabulary/fields.ts';
 import * as networks from '../vocabulary/network.ts';
 import { inline } from './inline.ts';
 import { type Context, kindOf, type Role, TERMINALS, type Verb, verb } from './verb.ts';
@@ -12,7 +13,9 @@ const NOTHING = 'nothing';
 /** A fact in one line. If it has the expected name, with the fields that the expectation asked about. */
 function show({ text, readings }: Fact, name: unknown, wanted: object): string {
   const named = readings.find((reading) => reading.name === name);
-  const asked = Object.keys(wanted).map((field) => [field, named?.fields[field] ?? null] as const);
+  const asked = Object.entries(wanted).map(
+    ([field, value]) => [field, inFormOf(value, named?.fields[field]) ?? null] as const,
+  );
   const fields = text === undefined ? readings[0]?.fields : named && Object.fromEntries(asked);
   return [text ?? readings[0]?.name, fields && Object.keys(fields).length > 0 && inline(fields)]
     .filter(Boolean)
@@ -25,7 +28,7 @@ function expectation(channel: Channel, roles: Role[], about: string, vocabularyO
     const name = String(written[channel]);
     const names = { [channel]: z.enum([...Object.keys(vocabulary), NOTHING]) };
     if (name === NOTHING) return names;
-    if (Object.hasOwn(vocabulary, name)) return { ...names, ...shapeOf(vocabulary[name] ?? {}, words) };
+    if (Object.hasOwn(vocabulary, name)) return { ...names, ...shapeOf(vocabulary[name] ?? {}, words, written) };
     const anyField = Object.values(vocabulary).flatMap((fields) => Object.keys(fields));
     return { ...names, ...Object.fromEntries(anyField.map((field) => [field, z.unknown().optional()])) };
   };
@@ -99,6 +102,15 @@ export const expectations: Record<string, Verb> = {
         const parties = held.map(({ otherParty }) => scene.cast.nameOf(otherParty));
         if (!matches(expected.toSorted(), parties.toSorted())) throw new Unmet('Not met', [inline(parties)]);
       }),
+  ),
+  awaits: verb(
+    { roles: TERMINALS, is: 'expectation', about: 'Expect a request to be unanswered, and let the story end so' },
+    () => ({ awaits: z.enum(REQUESTS) }),
+    (scene, who, { awaits }) => {
+      if (scene.excuse(who, awaits)) return;
+      const pending = pendingIn(scene.device(who).state).map(({ request }) => request);
+      throw new Unmet('Not met', pending.length === 0 ? [NOTHING] : pending);
+    },
   ),
   expect: verb(
     { roles: ['story'], is: 'expectation', about: 'Expect that no call, identifier, channel, path or timer is left' },

@@ -44,7 +44,9 @@ function wordsOf(cast: Cast): Words {
       if (!names.includes(text) && !other.test(text)) context.addIssue(`unknown ${what}: ${choices(text, names)}`);
     });
   const dialled = word([...cast.people.keys()], /^(\+?\d{1,24}|\d{1,4}-\d{1,5}-\d{1,8})$/, 'subscriber');
-  const party = dialled.transform(cast.nameOf);
+  const party = word([...cast.people.keys()], /^(\+?\d{0,24}|\d{1,4}-\d{1,5}-\d{1,8})$/, 'subscriber').transform(
+    cast.nameOf,
+  );
   const networkOf = (kind?: Kind) => {
     const names = [...cast.networks].filter(([, settings]) => (kind ?? settings.kind) === settings.kind);
     const name = z.enum(names.map(([name]) => name));

@@ -108,3 +108,53 @@ test('a failure is reported in words and in JUnit', async () => {
   expect(report).toContain('name="&#60;a&#62; &#38; &#34;b&#34;\\u{0}"');
   expect(report).toContain('<failure message="Not met: bob: { hears: D-INFO');
 });
+
+describe('a story that ends with a request pending', () => {
+  const LOST_HOLD = ['alice: { lose: down }', HOLD];
+
+  test.each([
+    ['{ hold: bob }', LOST_HOLD],
+    ['{ hangUp: bob }', ['alice: { lose: up }', 'alice: hangUp']],
+    ['{ call: carol }', [HOLD, 'alice: { lose: up }', 'alice: { call: carol }']],
+    ['{ retrieve: bob }', [HOLD, 'alice: { delay: up, by: 1s }', 'alice: { roam: 2 }', 'alice: retrieve']],
+  ])('fails, and names %s', async (request, steps) => {
+    const reason = `The story ended with a request pending: alice awaits the answer to ${request}`;
+    expect((await run(...steps)).failure).toMatchObject({ line: 6 + steps.length, reason });
+  });
+
+  test('passes if it says so, and only if that is true', async () => {
+    expect((await run(...LOST_HOLD, 'alice: { awaits: hold }')).failure).toBeUndefined();
+    expect((await run(HOLD, 'alice: { awaits: hold }')).failure).toMatchObject({ came: ['nothing'] });
+  });
+});
+
+describe('raw bits start a call, and any element can be expected', () => {
+  test('in TETRA', async () => {
+    const steps = [
+      'alice: hangUp',
+      'alice: { send: 470800020007d4, bits: 56 }',
+      'bob: { hears: D-SETUP, basicService: { communicationType: pointToPoint }, callingParty: { ssi: 1001 } }',
+      'bob: answer',
+      'alice: { hold: bob }',
+      'alice: { hears: D-INFO, facilities: [{ pdu: INVOKE ACK, success: true }] }',
+    ];
+    expect(await run(...steps)).toMatchObject({ met: 2, failure: undefined });
+    const other = await run(...steps.slice(0, 2), 'bob: { hears: D-SETUP, basicService: { encrypted: true } }');
+    expect(other.failure).toMatchObject({ expectation: true });
+  });
+
+  test('in GSM, under the transaction identifier of the bits', async () => {
+    const story = `subscribers: { ann: "262010000000001", ben: "262010000000002" }
+steps:
+  - ann: { send: 53050401a05e0791947100000020 }
+  - ben: { hears: SETUP, callingNumber: { type: international, digits: 491700000001 } }
+  - ben: answer
+  - ann: { hold: ben }
+  - ann: { hears: HOLD ACKNOWLEDGE, ti: { value: 5 } }
+  - ben: { hears: FACILITY, facility: [{ operation: notifySS, callOnHold: true }] }
+  - ann: hangUp
+  - ben: { hears: DISCONNECT, cause: { value: normalClearing } }
+`;
+    expect(await play(parseScenario(story, 'a.yaml'))).toMatchObject({ met: 4, failure: undefined });
+  });
+});

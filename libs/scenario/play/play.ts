@@ -50,7 +50,15 @@ export async function take(scene: Scene, { verb, act, actor }: Step): Promise<vo
   if (verb.is === 'action') await conclude(scene);
 }
 
-/** Plays a story up to its first step that fails. A loss, delay or crash that has not happened by the end fails too. */
+function refusePending(scene: Scene): void {
+  const unanswered = scene.unanswered();
+  if (unanswered.length > 0) throw new Unmet(`The story ended with a request pending: ${unanswered.join('; ')}`);
+}
+
+/**
+ * Plays a story up to its first step that fails. It fails too if it ends before a loss, delay or crash has happened, or
+ * before a request has been answered.
+ */
 export async function play(scenario: Scenario, openStage: OpenStage = openVirtualStage): Promise<Result> {
   const { file, title, cast, given, steps } = scenario;
   const scene = await Scene.open(cast, openStage);
@@ -75,6 +83,8 @@ export async function play(scenario: Scenario, openStage: OpenStage = openVirtua
     const isDoomed = (actor: string) => scene.stage.world?.node(cast.idOf(actor)).isDoomed;
     current = [...given, ...steps].findLast(({ name, actor }) => name === 'crash' && isDoomed(actor));
     if (current) throw new Unmet(`The story ended, and ${current.actor} had not committed again`);
+    current = steps.findLast(({ verb }) => verb.is !== 'expectation') ?? steps.at(-1);
+    await scene.eventually(() => refusePending(scene));
   } catch (error) {
     if (!(error instanceof Unmet)) throw error;
     const step = current?.text ?? 'provisioning and attaching the subscribers';

@@ -2,12 +2,14 @@ import type { Device, Request } from '../world/device.ts';
 import type { VirtualWorld } from '../world/world.ts';
 import type { Cast } from './cast.ts';
 import { Journal } from './journal.ts';
+import { type Pending, pendingIn } from './pending.ts';
 import { type OpenStage, type Stage, Unmet } from './stage.ts';
 import { Traps } from './traps.ts';
 
 /** One run of a story, as its steps see it. */
 export class Scene {
   readonly #devices = new Map<string, Device>();
+  readonly #excused = new Set<string>();
   /** By `from>to`: how long each copy of a frame between two networks takes. */
   readonly lags = new Map<string, number[]>();
 
@@ -69,6 +71,25 @@ export class Scene {
     const calls = refs.map((ref) => `call ${[...this.journal.callNames(name, ref)].reverse().join(' with ')}`);
     if (named.length > 1) throw new Unmet(`${name} has several calls with ${word}: give its number`, calls);
     throw new Unmet(`${name} has no call ${/^\d{1,3}$/.test(word) ? '' : 'with '}${word}`, calls);
+  }
+
+  /** The story knows that these requests may stay unanswered. Returns whether there is one. */
+  excuse(name: string, request: Pending['request']): boolean {
+    const meant = pendingIn(this.device(name).state).filter((pending) => pending.request === request);
+    for (const { call } of meant) this.#excused.add(`${name} ${request} ${call}`);
+    return meant.length > 0;
+  }
+
+  /** Every request that is still pending and not excused, in words. */
+  unanswered(): string[] {
+    return [...this.#devices].flatMap(([name, { state }]) =>
+      pendingIn(state)
+        .filter(({ request, call }) => !this.#excused.has(`${name} ${request} ${call}`))
+        .map(({ request, call }) => {
+          const [party] = call === undefined ? [] : this.journal.callNames(name, call);
+          return `${name} awaits the answer to ${party === undefined ? request : `{ ${request}: ${party} }`}`;
+        }),
+    );
   }
 
   remark(name: string, remark: string): void {

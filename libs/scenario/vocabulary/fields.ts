@@ -27,7 +27,7 @@ export interface Setting {
 
 /** A field that an expectation may name: how it is written, and how a value is made comparable with that. */
 export interface Field {
-  schema(words: Words): z.ZodType;
+  schema(words: Words, written?: unknown): z.ZodType;
   read(value: unknown, setting: Setting): unknown;
 }
 
@@ -37,7 +37,12 @@ export type Vocabulary = Record<string, Fields>;
 
 const plain = (schema: z.ZodType): Field => ({ schema: () => schema, read: (value) => value });
 
-export const scalar = plain(z.union([z.int(), z.boolean()], 'expected a whole number, true or false'));
+const parts = z.record(z.string(), z.unknown());
+const values = [z.int(), z.boolean(), parts, z.array(z.unknown())] as const;
+
+/** Any element, as its codec gives it. One with sub-elements is a map, and one that repeats is a list. */
+export const element = plain(z.union(values, 'expected a whole number, true, false, a map or a list'));
+export const elementOrText = plain(z.union([...values, z.string()]));
 export const integer = plain(z.int());
 export const flag = plain(z.boolean());
 export const text = plain(z.string());
@@ -62,8 +67,14 @@ export const party: Field = {
   },
 };
 
-export const shapeOf = (fields: Fields, words: Words): Record<string, z.ZodType> =>
-  Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.schema(words).optional()]));
+export const shapeOf = (
+  fields: Fields,
+  words: Words,
+  written: Record<string, unknown> = {},
+): Record<string, z.ZodType> =>
+  Object.fromEntries(
+    Object.entries(fields).map(([name, field]) => [name, field.schema(words, written[name]).optional()]),
+  );
 
 export function readFields(fields: Fields, value: object, setting: Setting): Record<string, unknown> {
   const members = Object.entries(value).filter(([name, member]) => member !== undefined && name in fields);
@@ -75,6 +86,31 @@ export const record = (fields: Fields): Field => ({
   read: (value, setting) => readFields(fields, value as object, setting),
 });
 
+/** Sub-elements, of which those in `fields` have words for their values. */
+export const subElements = (fields: Fields): Field => ({
+  schema: (words) => z.looseObject(shapeOf(fields, words)),
+  read: (value, setting) => ({ ...(value as object), ...readFields(fields, value as object, setting) }),
+});
+
+/** An element that a story may give in one word, or by its sub-elements. */
+class Abridged {
+  constructor(
+    readonly word: unknown,
+    readonly whole: unknown,
+  ) {}
+}
+
+export function inFormOf(expected: unknown, seen: unknown): unknown {
+  if (!(seen instanceof Abridged)) return seen;
+  return typeof expected === 'object' ? seen.whole : seen.word;
+}
+
+export const abridged = (word: Field, whole: Field): Field => ({
+  // Chosen by its form, so that a complaint is about what the writer meant.
+  schema: (words, written) => (typeof written === 'object' ? whole : word).schema(words),
+  read: (value, setting) => new Abridged(word.read(value, setting), whole.read(value, setting)),
+});
+
 export const list = (entry: Field): Field => ({
   schema: (words) => z.array(entry.schema(words)),
   read: (values, setting) => (values as unknown[]).map((value) => entry.read(value, setting)),
@@ -83,10 +119,14 @@ export const list = (entry: Field): Field => ({
 /** An expectation names the fields that it cares about. A list must be whole and in order. */
 export function matches(expected: unknown, seen: unknown): boolean {
   if (seen instanceof Set) return seen.has(expected);
+  if (seen instanceof Abridged) return matches(expected, inFormOf(expected, seen));
   if (Array.isArray(expected)) {
     return Array.isArray(seen) && seen.length === expected.length && expected.every((e, i) => matches(e, seen[i]));
   }
+  // YAML takes digits for a number.
+  if (typeof expected === 'number' && typeof seen === 'string') return String(expected) === seen;
   if (typeof expected !== 'object' || expected === null) return expected === seen;
+  if (typeof seen !== 'object') return false;
   const members = { ...(seen as object) } as Record<string, unknown>;
   return Object.entries(expected).every(([name, value]) => matches(value, members[name]));
 }

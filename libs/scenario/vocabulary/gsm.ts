@@ -1,31 +1,53 @@
 import type { AirMessage } from '#core/engine';
 import * as codec from '#gsm/codec';
 import type { HandsetIndication } from '#gsm/handset';
-import { call, coded, derive, type Field, type Fields, flag, integer, network } from './fields.ts';
-import { oneOf, party, type Reading, record, text, type Vocabulary } from './fields.ts';
+import {
+  abridged,
+  call,
+  coded,
+  derive,
+  elementOrText,
+  type Field,
+  type Fields,
+  flag,
+  integer,
+  list,
+} from './fields.ts';
+import { network, oneOf, party, type Reading, record, subElements, text, type Vocabulary } from './fields.ts';
 
 export const BEARERS = ['speech', 'facsimile', 'dataAsync', 'dataSync'] as const satisfies codec.Bearer[];
 
 const cause = coded(codec.Cause);
-const causeElement: Field = {
+const causeValue: Field = {
   ...cause,
   read: (element, setting) => cause.read((element as codec.CauseElement).value, setting),
 };
 
+const causeElement = abridged(causeValue, subElements({ value: cause, location: coded(codec.Location) }));
+const number = abridged(party, subElements({ type: coded(codec.NumberType), presentation: coded(codec.Presentation) }));
+const component = subElements({
+  ssCode: coded(codec.SsCode),
+  ssNotification: coded(codec.SsNotification),
+  error: coded(codec.SsError),
+  problem: coded(codec.Problem),
+});
+
+/** The members whose values have names. */
 const MEMBERS: Record<string, Field | undefined> = {
+  facility: list(component),
   cause: causeElement,
   secondCause: causeElement,
   bearer: oneOf(...BEARERS),
   signal: coded(codec.Signal),
   callState: coded(codec.CallState),
-  auxiliaryStates: record({ hold: coded(codec.HoldState) }),
-  callingNumber: party,
-  calledNumber: party,
-  connectedNumber: party,
-  redirectingNumber: party,
+  auxiliaryStates: record({ hold: coded(codec.HoldState), multiparty: coded(codec.MultipartyState) }),
+  callingNumber: number,
+  calledNumber: number,
+  connectedNumber: number,
+  redirectingNumber: number,
 };
 
-const carriers = derive(codec.membersOf('down'), (member) => MEMBERS[member], {
+const carriers = derive(codec.membersOf('down'), (member) => MEMBERS[member] ?? elementOrText, {
   call,
   ti: record({ flag: integer, value: integer }),
 });
@@ -38,6 +60,8 @@ export const downlinks: Vocabulary = {
     in: oneOf(...Object.keys(carriers)),
     callOnHold: flag,
     callIsWaiting: flag,
+    invokeId: integer,
+    ssStatus: integer,
     ssCode: coded(codec.SsCode),
     ssNotification: coded(codec.SsNotification),
   },

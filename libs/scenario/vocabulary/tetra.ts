@@ -1,8 +1,8 @@
 import type { AirMessage } from '#core/engine';
 import type { HoldFailure, RadioIndication } from '#tetra/radio';
 import * as codec from '#tetra/codec';
-import { call, coded, derive, type Field, type Fields, flag, integer, list, network } from './fields.ts';
-import { oneOf, party, type Reading, record, scalar, text, type Vocabulary } from './fields.ts';
+import { abridged, call, coded, derive, element, type Field, type Fields, flag, integer, list } from './fields.ts';
+import { network, oneOf, party, type Reading, record, subElements, text, type Vocabulary } from './fields.ts';
 
 const CAUSES: Record<string, Record<string, number>> = {
   'INVOKE ACK': codec.InvocationFailure,
@@ -13,7 +13,10 @@ const CAUSES: Record<string, Record<string, number>> = {
 
 const listedCall = { callId: integer, party, externalNumber: party };
 
-/** The members that are more than a number or a flag. */
+const address = abridged(party, subElements({}));
+const basicService = subElements({ communicationType: coded(codec.CommunicationType) });
+
+/** The members whose values have names. */
 const MEMBERS: Record<string, Field | undefined> = {
   success: flag,
   notification: coded(codec.Notification),
@@ -21,22 +24,19 @@ const MEMBERS: Record<string, Field | undefined> = {
   callStatus: coded(codec.CallStatus),
   acceptType: coded(codec.LocationAcceptType),
   updateType: coded(codec.LocationUpdateType),
-  callingParty: party,
-  transmittingParty: party,
+  callingParty: address,
+  transmittingParty: address,
   externalNumber: party,
   changed: list(record({ oldCallId: integer, newCallId: integer })),
   lost: list(integer),
   calls: list(record(listedCall)),
-  facilities: undefined,
-  otherElements: undefined,
-  basicService: undefined,
-  modify: undefined,
-  details: undefined,
+  basicService,
+  modify: subElements({ basicService }),
 };
 
-function fieldOf(member: string, name: string): Field | undefined {
+function fieldOf(member: string, name: string): Field {
   if (member === 'cause') return coded(CAUSES[name] ?? codec.DisconnectCause);
-  return member in MEMBERS ? MEMBERS[member] : scalar;
+  return MEMBERS[member] ?? element;
 }
 
 const carriers = derive(codec.membersOf('down'), fieldOf, { call });

@@ -17,27 +17,32 @@ import {
   type RadioRequest,
   type RadioState,
 } from '#tetra/radio';
+import { adopt, type Adoption } from './adoption.ts';
 
 export type TerminalOptions = ({ kind: 'tetra' } & RadioOptions) | ({ kind: 'gsm' } & HandsetOptions);
 export type TerminalState = RadioState | HandsetState;
 export type Request = RadioRequest | HandsetRequest;
-type Indication = RadioIndication | HandsetIndication;
+export type Indication = RadioIndication | HandsetIndication;
 
 /** A reference radio or handset at work. A request must be one for its kind. */
-export type Device = LiveTerminal<TerminalState, Request, Indication>;
+export type Device = LiveTerminal<TerminalState, Request | Adoption, Indication>;
 
 /** One step of a terminal, and the downlink that led to it if one did. */
 export type StepListener = (step: Step<TerminalState, Indication>, before: TerminalState, heard?: AirMessage) => void;
 
-type Machine = Terminal<TerminalState, Request, Indication>;
+export type Machine = Terminal<TerminalState, Request, Indication>;
 
-function watched(machine: Machine, onStep: StepListener): Machine {
+function watched(machine: Machine, onStep?: StepListener): Terminal<TerminalState, Request | Adoption, Indication> {
   const seen = (...[step, before, heard]: Parameters<StepListener>) => {
-    onStep(step, before, heard);
+    onStep?.(step, before, heard);
     return step;
   };
   return {
-    request: (state, request, now) => seen(machine.request(state, request, now), state),
+    request: (state, request, now) =>
+      seen(
+        request.type === 'adopt' ? adopt(machine, state, request, now) : machine.request(state, request, now),
+        state,
+      ),
     receive: (state, message, now) => seen(machine.receive(state, message, now), state, message),
     tick: (state, now) => seen(machine.tick(state, now), state),
     deadline: (state) => machine.deadline(state),
@@ -52,5 +57,5 @@ export function createDevice(
 ): Device {
   const machine: Machine = options.kind === 'tetra' ? radio : handset;
   const state = options.kind === 'tetra' ? createRadio(options) : createHandset(options);
-  return new LiveTerminal(onStep ? watched(machine, onStep) : machine, state, transmit, () => undefined, clock);
+  return new LiveTerminal(watched(machine, onStep), state, transmit, () => undefined, clock);
 }
