@@ -1,6 +1,7 @@
 import type { HalfCall, Subscriber } from './state.ts';
 
-// What `{ ...state, ...changes }` would give, faster: tetra-network/revise.ts says why.
+// These give what `{ ...state, ...changes }` would, but faster: with every member named, all copies share one of
+// V8's hidden classes.
 
 export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscriber {
   const copy = {
@@ -19,7 +20,7 @@ export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscri
   return Object.assign(copy, changes);
 }
 
-export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall {
+function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall {
   const copy = {
     call: half.call,
     role: half.role,
@@ -39,3 +40,13 @@ export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall
   } satisfies Record<keyof HalfCall, unknown>;
   return Object.assign(copy, changes);
 }
+
+export function replaceCall(state: Subscriber, call: string, replace: (half: HalfCall) => HalfCall): Subscriber {
+  const index = state.calls.findIndex((half) => half.call === call);
+  const half = state.calls[index];
+  if (!half) throw new Error(`The subscriber has no call ${call}`);
+  return revise(state, { calls: state.calls.with(index, replace(half)) });
+}
+
+export const reviseCall = (state: Subscriber, call: string, changes: Partial<HalfCall>): Subscriber =>
+  replaceCall(state, call, (half) => reviseHalf(half, changes));

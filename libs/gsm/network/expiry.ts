@@ -1,11 +1,11 @@
 import type { ReleaseReason } from '#core/half-call';
-import { clear, onClearingTimer } from './clearing.ts';
+import { clear, onClearingTimer } from './call/clearing.ts';
 import type { GsmDecision } from './decision.ts';
-import { onShuttleTimer } from './hold.ts';
-import { onOfferTimer } from './incoming-call.ts';
-import { concludeControl } from './service-control.ts';
+import { onShuttleTimer } from './hold/hold-and-retrieve.ts';
+import { onOfferTimer } from './call/incoming-call.ts';
+import { concludeControl } from './waiting/activation.ts';
 import { type CallTimer, isClearing, isOffered } from './state.ts';
-import { endDeferral } from './vlr.ts';
+import { endDeferral } from './register/vlr.ts';
 
 const REASONS: Partial<Record<CallTimer['name'], ReleaseReason>> = {
   setup: 'noResponse',

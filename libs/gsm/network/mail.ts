@@ -1,14 +1,14 @@
 import type { Address } from '#core/engine';
 import { disown, isNumberStream, isOn, type LegMessage, legOf, relay } from '#core/half-call';
-import { onRelease } from './clearing.ts';
+import { onRelease } from './call/clearing.ts';
 import type { GsmDecision, GsmMessage } from './decision.ts';
-import { onControl, onUpdateLocation } from './hlr.ts';
-import { onStatus, repeatStatus } from './hold.ts';
-import { onSetup } from './incoming-call.ts';
-import { onAlerting, onConnect } from './outgoing-call.ts';
-import { concludeControl } from './service-control.ts';
+import { onControl, onUpdateLocation } from './register/hlr.ts';
+import { onStatus, repeatStatus } from './hold/other-party.ts';
+import { onSetup } from './call/incoming-call.ts';
+import { onAlerting, onConnect } from './call/outgoing-call.ts';
+import { concludeControl } from './waiting/activation.ts';
 import { type HalfCall, isClearing } from './state.ts';
-import { onCancelLocation, onSubscriberData } from './vlr.ts';
+import { onCancelLocation, onSubscriberData } from './register/vlr.ts';
 
 /** A message from the other half of a call, or from this subscriber's HLR or VLR. */
 export function onMail(d: GsmDecision, message: GsmMessage, from: Address): void {

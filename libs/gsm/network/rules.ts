@@ -5,12 +5,12 @@ import { describe } from './describe.ts';
 import type { GsmEvent } from './events.ts';
 import { evolve } from './evolve.ts';
 import { onExpiry } from './expiry.ts';
-import { grantPendingHold } from './hold.ts';
+import { grantPendingHold } from './hold/hold-and-retrieve.ts';
 import { onMail } from './mail.ts';
 import { initial, type Subscriber } from './state.ts';
-import { onOrder } from './subscription.ts';
+import { onOrder } from './register/subscription.ts';
 import { view } from './view.ts';
-import { onAir } from './vlr.ts';
+import { onAir } from './register/vlr.ts';
 
 export const gsmRules: Rules<Subscriber, GsmEvent, GsmMessage> = withNumbers({
   initial,

@@ -1,4 +1,4 @@
-import { bcd, G, lv, phoneIn, setupFrom, startCores, withChannels } from './cores.fixture.ts';
+import { bcd, G, lv, phoneIn, setupFrom, startCores, withChannels } from '../cores.fixture.ts';
 
 describe('the basic call (TS 24.008 5.2, 5.4)', () => {
   test('A calls B, B answers, and A hangs up', async () => {

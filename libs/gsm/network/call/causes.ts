@@ -28,7 +28,7 @@ export const CAUSES: Record<ReleaseReason, number> = {
 /** What the other half is told of a handset's first clearing message. `offered`: the user had yet to answer. */
 export function releaseFor(value: number, offered: boolean): Pick<Release, 'reason' | 'cause'> {
   if (value === Cause.recoveryOnTimerExpiry) return { reason: 'timerExpired' };
-  // These speak of this handset's signalling, and would be untrue over there.
+  // These causes report a fault in this handset's signalling, so the other party is not sent them.
   if (value === Cause.invalidTransactionIdentifier) return { reason: 'unknownCall' };
   if (value >= Cause.semanticallyIncorrectMessage && value <= Cause.protocolError) return { reason: 'protocolError' };
   const refusal = value === Cause.userBusy ? 'busy' : 'rejected';

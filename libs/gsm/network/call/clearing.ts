@@ -1,9 +1,9 @@
 import { Cause } from '#gsm/codec';
 import { type Release, type ReleaseReason, send, start } from '#core/half-call';
 import { causeOf, CAUSES, releaseFor } from './causes.ts';
-import { causeElement, type GsmDecision, transmit } from './decision.ts';
-import { forward } from './forwarding.ts';
-import { type HalfCall, isClearing, isOffered } from './state.ts';
+import { causeElement, type GsmDecision, transmit } from '../decision.ts';
+import { forward } from '../forwarding/forwarding.ts';
+import { type HalfCall, isClearing, isOffered } from '../state.ts';
 
 /** TS 24.008 5.4.4: the network begins clearing towards the handset. */
 export function disconnect(
@@ -36,18 +36,11 @@ export function dropAll(d: GsmDecision): void {
   }
 }
 
-/** 4.3.4.2: the handset is being switched off, and gets no answer. A visitor's record stays in this VLR. */
-export function detach(d: GsmDecision): void {
-  if (!d.state.location) return void d.ignore('the subscriber is not registered here');
-  dropAll(d);
-  d.record({ type: 'SubscriberDetached' });
-}
-
 export function onRelease(d: GsmDecision, half: HalfCall, release: Release): void {
   disconnect(d, half, release.reason, 'otherSide', causeOf(release));
 }
 
-/** Ends the call for the other party, unless it is UDUB and the call is forwarded (03.83 1.2.1.1). */
+/** Ends the call for the other party, unless the user said "busy" and has forwarding on busy (03.83 1.2.1.1). */
 function tellOtherSide(d: GsmDecision, half: HalfCall, release: Pick<Release, 'reason' | 'cause'>): void {
   if (release.reason === 'busy' && forward(d, half.offer, half.leg.to, 'busy')) return;
   send(d, half.call, half.leg, { pdu: 'RELEASE', ...release });

@@ -1,6 +1,6 @@
 import { encodeUplink } from '#tetra/codec';
-import { area, startSwmis, X, Z } from '../../tetra/network/swmis.fixture.ts';
-import { bcd, G, lv, ON_HOLD, RETRIEVED, withPhones } from './cores.fixture.ts';
+import { area, startSwmis, X, Z } from '../../../tetra/network/swmis.fixture.ts';
+import { bcd, G, lv, ON_HOLD, RETRIEVED, withPhones } from '../cores.fixture.ts';
 
 const HELD = 'call put on hold';
 const BACK = 'call on hold retrieved';

@@ -1,5 +1,5 @@
 import type { Address } from '#core/engine';
-import { type Bearer, Cause, NumberType, type PartyNumber, Presentation, Signal } from '#gsm/codec';
+import { Cause, NumberType, type PartyNumber, Presentation, Signal } from '#gsm/codec';
 import {
   legOf,
   newName,
@@ -12,11 +12,12 @@ import {
   start,
 } from '#core/half-call';
 import { clear, disconnect } from './clearing.ts';
-import { at, type GsmDecision, hasFreeChannel, transmit } from './decision.ts';
-import type { Condition } from './events.ts';
-import { forward, mayForward } from './forwarding.ts';
-import { refuseMessage } from './status.ts';
-import { activeCall, type CallTimer, type HalfCall, liveCalls, type Subscriber, TI_VALUES } from './state.ts';
+import { at, type GsmDecision, hasFreeChannel, transmit } from '../decision.ts';
+import type { Condition } from '../forwarding/events.ts';
+import { forward, mayForward } from '../forwarding/forwarding.ts';
+import { refuseMessage } from '../errors/status-enquiry.ts';
+import { activeCall, type CallTimer, type HalfCall, liveCalls, TI_VALUES } from '../state.ts';
+import { mayWait } from '../waiting/may-wait.ts';
 
 /** The circuit mode of TETRA's basic service information: all but 0 are data. */
 const CIRCUIT_MODE = 0xe0;
@@ -28,11 +29,6 @@ function callingNumber({ subscriber, number, restricted }: Party): PartyNumber {
   if (number !== undefined) return presented(number.replaceAll('+', ''), NumberType.international);
   return presented(numberOfItsi(subscriber).replace(/[^\d*]/g, ''), NumberType.unknown);
 }
-
-/** MAF013, and 03.83 1.2.1: only beside connected calls. So one that waits already suspends the service. */
-const mayWait = (state: Subscriber, bearer: Bearer): boolean =>
-  state.subscription?.callWaiting.active.includes(bearer) === true &&
-  liveCalls(state).every(({ phase }) => phase === 'active');
 
 /** TS 24.008 5.2.2, and 03.83 1.2.1 for a subscriber who has a call. */
 export function onSetup(d: GsmDecision, setup: Setup, from: Address): void {

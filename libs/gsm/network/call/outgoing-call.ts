@@ -2,15 +2,15 @@ import type { Address } from '#core/engine';
 import { Cause, type Named, SsCode, type UplinkMessage } from '#gsm/codec';
 import { newName, send, start, TETRA_NUMBER, telephoneDestination, tetraDestination } from '#core/half-call';
 import { clear } from './clearing.ts';
-import { causeElement, type GsmDecision, hasFreeChannel, notification, reply, transmit } from './decision.ts';
-import { talkTimer } from './hold.ts';
-import type { Reason } from './reasons.ts';
-import { activeCall, type HalfCall, isAnswered } from './state.ts';
+import { causeElement, type GsmDecision, hasFreeChannel, notification, reply, transmit } from '../decision.ts';
+import { talkTimer } from '../hold/hold-and-retrieve.ts';
+import type { CallReason } from './events.ts';
+import { activeCall, type HalfCall, isAnswered } from '../state.ts';
 
 /** TS 24.008 5.2.1. The channel is taken only at the answer, so a call can wait while the area has none. */
 export function onHandsetSetup(d: GsmDecision, { ti, bearer, calledNumber }: Named<UplinkMessage, 'SETUP'>): void {
   const { state, context } = d;
-  const refuse = (reason: Reason, cause: number) => {
+  const refuse = (reason: CallReason, cause: number) => {
     d.record({ type: 'CallRefused', reason, cause });
     reply(d, ti, { message: 'RELEASE COMPLETE', cause: causeElement(cause) });
   };

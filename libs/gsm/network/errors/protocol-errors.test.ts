@@ -1,4 +1,4 @@
-import { startCores } from './cores.fixture.ts';
+import { startCores } from '../cores.fixture.ts';
 
 describe('faulty messages beside an active call on transaction 0 (TS 24.008 clause 8)', () => {
   test.each([

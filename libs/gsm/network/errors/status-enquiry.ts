@@ -1,7 +1,7 @@
 import { CallState, Cause, HoldState, MultipartyState } from '#gsm/codec';
-import { causeElement, type GsmDecision, transmit } from './decision.ts';
-import type { Reason } from './reasons.ts';
-import { type HalfCall, isHeld } from './state.ts';
+import { causeElement, type GsmDecision, transmit } from '../decision.ts';
+import type { ErrorReason } from './events.ts';
+import { type HalfCall, isHeld } from '../state.ts';
 
 /** TS 24.008 9.3.27: the auxiliary states are left out when both are idle. */
 function sendStatus(d: GsmDecision, half: HalfCall, cause: number): void {
@@ -23,7 +23,7 @@ export function onStatusEnquiry(d: GsmDecision, half: HalfCall): void {
 }
 
 /** 8.4 and 8.5: the message changes nothing, and the handset learns how the call stands. */
-export function refuseMessage(d: GsmDecision, half: HalfCall, reason: Reason, cause: number): void {
+export function refuseMessage(d: GsmDecision, half: HalfCall, reason: ErrorReason, cause: number): void {
   d.record({ type: 'PduRefused', call: half.call, reason, cause });
   sendStatus(d, half, cause);
 }

@@ -1,4 +1,4 @@
-import { bcd, G, H, IS_WAITING, K, lv, ON_HOLD, phoneIn, setupFrom, startCores } from './cores.fixture.ts';
+import { bcd, G, H, IS_WAITING, K, lv, ON_HOLD, phoneIn, setupFrom, startCores } from '../cores.fixture.ts';
 
 const forwardedSetup = (caller, by) => `03 ${setupFrom(caller)} 74 ${lv(`11 83 ${bcd(by.msisdn)}`)}`;
 

@@ -1,9 +1,9 @@
 import type { Address } from '#core/engine';
 import { newName, route, type Setup, telephoneDestination, tetraDestination } from '#core/half-call';
-import type { GsmDecision } from './decision.ts';
+import type { GsmDecision } from '../decision.ts';
 import type { Condition } from './events.ts';
 
-/** It ends a ring of subscribers who forward to each other. */
+/** Without a limit, subscribers who forward to each other would pass a call round for ever. */
 const MAX_FORWARDINGS = 5;
 
 function target({ state, context }: GsmDecision, setup: Setup | undefined, condition: Condition) {

@@ -1,18 +1,18 @@
-import { Cause, SsCode } from '#gsm/codec';
+import { Cause } from '#gsm/codec';
 import { send, start, type Status } from '#core/half-call';
-import { causeElement, type GsmDecision, hasFreeChannel, notification, transmit } from './decision.ts';
-import type { Reason } from './reasons.ts';
-import { activeCall, type CallTimer, type HalfCall, isAnswered, isHeld } from './state.ts';
+import { causeElement, type GsmDecision, hasFreeChannel, transmit } from '../decision.ts';
+import type { HoldReason } from './events.ts';
+import { activeCall, type CallTimer, type HalfCall, isHeld } from '../state.ts';
 
 /** What bounds a connected call, by whether either party holds it. */
 export const talkTimer = ({ context }: GsmDecision, held = false): CallTimer => start(context, held ? 'held' : 'call');
 
 /** Tells the other half how this one stands. */
-function sendStatus(d: GsmDecision, half: HalfCall, holding: boolean, pdu: Status['pdu'] = 'INFO DEMAND'): void {
+export function sendStatus(d: GsmDecision, half: HalfCall, holding: boolean, pdu: Status['pdu'] = 'INFO DEMAND'): void {
   send(d, half.call, half.leg, { pdu, holding, talker: half.role === 'calling' ? half.talker : undefined });
 }
 
-function refuse(d: GsmDecision, half: HalfCall, request: 'HOLD' | 'RETRIEVE', reason: Reason, cause: number): void {
+function refuse(d: GsmDecision, half: HalfCall, request: 'HOLD' | 'RETRIEVE', reason: HoldReason, cause: number): void {
   d.record({ type: request === 'HOLD' ? 'HoldRefused' : 'RetrievalRefused', call: half.call, reason, cause });
   transmit(d, half, { message: `${request} REJECT`, cause: causeElement(cause) });
 }
@@ -57,29 +57,4 @@ export function onShuttleTimer(d: GsmDecision, half: HalfCall): void {
 export function grantPendingHold(d: GsmDecision): void {
   const pending = d.state.calls.find((half) => half.shuttleBy !== undefined);
   if (pending && !d.state.calls.some(isHeld)) hold(d, pending);
-}
-
-/** The other party's hold or retrieval, whether of GSM or, through the gateway, of TETRA (EN 300 392-12-12 5.5.2). */
-export function onStatus(d: GsmDecision, half: HalfCall, { holding, demanding }: Status): void {
-  if (!isAnswered(half)) return;
-  const { call } = half;
-  if (holding !== (half.heldByOther ?? false)) {
-    const timer = half.phase === 'active' && !isHeld(half) ? talkTimer(d, holding) : half.timer;
-    d.record({ type: holding ? 'HeldByOtherParty' : 'RetrievedByOtherParty', call, timer });
-    const facility = notification(d, { ssCode: SsCode.hold, callOnHold: holding });
-    if (facility) transmit(d, half, { message: 'FACILITY', facility });
-  }
-  // A handset never asks for the right to talk, so a radio that answered in simplex has it whenever it asks.
-  const talker = demanding ? 'called' : 'none';
-  if (half.role === 'calling' && half.talker !== undefined && half.talker !== talker) {
-    d.record({ type: 'TransmissionChanged', call, talker });
-    sendStatus(d, { ...half, talker }, isHeld(half), demanding ? 'TX GRANTED' : 'TX CEASED');
-  }
-}
-
-/** After a radio's migration has changed the call's path, in case a status was lost with the old one. */
-export function repeatStatus(d: GsmDecision, half: HalfCall): void {
-  if (!isAnswered(half)) return;
-  d.record({ type: 'StatusRepeated', call: half.call });
-  sendStatus(d, half, isHeld(half));
 }

@@ -1,4 +1,4 @@
-import { G, ON_HOLD, RETRIEVED, startCores, withChannels } from './cores.fixture.ts';
+import { G, ON_HOLD, RETRIEVED, startCores, withChannels } from '../cores.fixture.ts';
 
 /** B has called A on transaction 0. */
 async function inCall(networks = undefined) {

@@ -1,6 +1,6 @@
 import { type Component, type ControlInvoke, Problem, rejectOf, SsError } from '#gsm/codec';
-import { type GsmDecision, transmit } from './decision.ts';
-import type { HalfCall } from './state.ts';
+import { type GsmDecision, transmit } from '../decision.ts';
+import type { HalfCall } from '../state.ts';
 
 /** More answers than this might not fit in one message. */
 const MAX_ANSWERS = 16;

@@ -1,4 +1,4 @@
-import { G, H, ON_HOLD, register, startCores } from './cores.fixture.ts';
+import { G, H, ON_HOLD, register, startCores } from '../cores.fixture.ts';
 
 /** TS 24.008 9.2.12: classmark 1, and a TMSI. */
 const DETACH = '05 01 53 05 f4 12 34 56 78';

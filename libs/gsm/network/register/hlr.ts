@@ -1,10 +1,10 @@
 import type { Address } from '#core/engine';
 import type { Bearer } from '#gsm/codec';
 import type { LocationMessage } from '#core/half-call';
-import { dropAll } from './clearing.ts';
-import { at, type GsmDecision } from './decision.ts';
-import { ALL_GROUPS } from './service-groups.ts';
-import type { Subscriber } from './state.ts';
+import { dropAll } from '../call/clearing.ts';
+import { at, type GsmDecision } from '../decision.ts';
+import { ALL_GROUPS } from '../waiting/basic-service-groups.ts';
+import type { Subscriber } from '../state.ts';
 
 type Control = Extract<LocationMessage, { groups: unknown }>;
 

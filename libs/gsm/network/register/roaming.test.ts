@@ -1,4 +1,4 @@
-import { G, H, IS_WAITING, K, ON_HOLD, phoneIn, register, startCores } from './cores.fixture.ts';
+import { G, H, IS_WAITING, K, ON_HOLD, phoneIn, register, startCores } from '../cores.fixture.ts';
 
 const ACTIVATED = '8b 2a 1c 12 a2 10 02 01 01 30 0b 02 01 0c a3 06 04 01 41 84 01 05';
 const NOT_REGISTERED = '83 2a 08 02 e2 bf';

@@ -1,5 +1,5 @@
-import { G, H, K, phoneIn, setupFrom, startCores } from './cores.fixture.ts';
-import { gsmRules, parseSubscriber } from './index.ts';
+import { G, H, K, phoneIn, setupFrom, startCores } from '../cores.fixture.ts';
+import { gsmRules, parseSubscriber } from '../index.ts';
 
 const UNASSIGNED = ['83 02', '83 25 02 e2 81'];
 

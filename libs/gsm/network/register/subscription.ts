@@ -1,10 +1,10 @@
 import { type Order, Refusal } from '#core/engine';
 import { gsmSubscription, numberStream, readAs } from '#core/half-call';
-import { clear } from './clearing.ts';
-import type { GsmDecision } from './decision.ts';
+import { clear } from '../call/clearing.ts';
+import type { GsmDecision } from '../decision.ts';
 import { cancelLocation, informVlr } from './hlr.ts';
 import { fits, homesOf } from './imsi.ts';
-import { liveCalls } from './state.ts';
+import { liveCalls } from '../state.ts';
 import { endDeferral } from './vlr.ts';
 
 export function onOrder(d: GsmDecision, order: Order): void {

@@ -1,13 +1,13 @@
 import { type Address, type AirInput, Decision, Refusal } from '#core/engine';
 import { type GsmSubscription, type LocationMessage, start } from '#core/half-call';
-import { clear, dropAll } from './clearing.ts';
-import { at, type GsmDecision } from './decision.ts';
-import { evolve } from './evolve.ts';
+import { clear, dropAll } from '../call/clearing.ts';
+import { at, type GsmDecision } from '../decision.ts';
+import { evolve } from '../evolve.ts';
 import { cancelLocation } from './hlr.ts';
 import { homesOf } from './imsi.ts';
-import { concludeControl } from './service-control.ts';
-import { liveCalls, type Location, type Registering } from './state.ts';
-import { onUplink } from './uplink.ts';
+import { concludeControl } from '../waiting/activation.ts';
+import { liveCalls, type Location, type Registering } from '../state.ts';
+import { onUplink } from '../uplink.ts';
 
 const MAX_DEFERRED = 8;
 
@@ -18,7 +18,7 @@ function locate(d: GsmDecision, { area, ssScreening }: Location): void {
   cancelLocation(d, vlr, 'moved');
 }
 
-/** A visitor who seems to be registered is announced again: they may have been away, with CANCEL LOCATION to come. */
+/** A visitor's HLR is asked at every attach: they may have been elsewhere since, and its CANCEL LOCATION be on the way. */
 function onAttach(d: GsmDecision, location: Location): void {
   const { subscription, home } = d.state;
   const { subscriber, settings, position: ticket, at: now } = d.context;
@@ -46,7 +46,7 @@ export function onAir(d: GsmDecision, input: AirInput): void {
   onUplink(d, input.hex);
 }
 
-/** Registered or not, the handset now gets its answers. */
+/** Decides the messages that were kept while the HLR was asked, whatever it answered. */
 function takeUp(d: GsmDecision, { deferred }: Registering): void {
   for (const hex of deferred?.messages ?? []) {
     // Calls and requests are named by their position, so each message is decided at that of its own first row.

@@ -1,4 +1,4 @@
-import { G, lv, phoneIn, register, startCores } from './cores.fixture.ts';
+import { G, lv, phoneIn, register, startCores } from '../cores.fixture.ts';
 
 const [ACTIVATE, DEACTIVATE, INTERROGATE] = ['0c', '0d', '0e'];
 const answer = (component) => [`8b 2a 1c ${lv(component)}`];

@@ -1,4 +1,4 @@
-import { G, IS_WAITING, ON_HOLD, setupFrom, startCores, waitingSetupFrom, withChannels } from './cores.fixture.ts';
+import { G, IS_WAITING, ON_HOLD, setupFrom, startCores, waitingSetupFrom, withChannels } from '../cores.fixture.ts';
 
 const BUSY = ['83 02', '83 25 02 e2 91'];
 

@@ -1,0 +1,9 @@
+import { dropAll } from '../call/clearing.ts';
+import type { GsmDecision } from '../decision.ts';
+
+/** TS 24.008 4.3.4.2: the handset is being switched off, and gets no answer. A visitor's record stays in this VLR. */
+export function detach(d: GsmDecision): void {
+  if (!d.state.location) return void d.ignore('the subscriber is not registered here');
+  dropAll(d);
+  d.record({ type: 'SubscriberDetached' });
+}
