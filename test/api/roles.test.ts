@@ -4,12 +4,10 @@ import { TOKENS, useNodes } from '../support/node.ts';
 
 const serve = useNodes();
 
-/** The manual is the specification: its table of roles lists each route under its least role. */
+/** The manual is the specification: each route has one row, which gives its least role. */
 const documented = [
-  ...readFileSync(join(__dirname, '../../docs/api.md'), 'utf8').matchAll(
-    /^\| `?(anyone|station|viewer|auditor|operator)`? \|(.*)/gm,
-  ),
-].flatMap(([, role, row]) => [...row.matchAll(/`([A-Z]+ \/[^`]*)`/g)].map(([, route]) => [route, role]));
+  ...readFileSync(join(__dirname, '../../docs/api.md'), 'utf8').matchAll(/^\| `([A-Z]+ \/[^`]*)` \| (\w+) \|/gm),
+].map(([, route, role]) => [route, role]);
 
 const MAY = {
   anyone: ['none', 'unknown', 'site-1', 'viewer', 'auditor', 'operator'],
@@ -30,7 +28,7 @@ beforeAll(async () => {
 
 test('docs/api.md has every route of /openapi.json, with its role, and no other', () => {
   const served = operations.map((operation) => [operation.route, operation['x-role'] ?? 'anyone']);
-  expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(served));
+  expect(documented.toSorted()).toEqual(served.toSorted());
 });
 
 test('every route says what it answers with', () => {
