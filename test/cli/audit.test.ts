@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
+import { RELEASE } from '#core/engine';
 import { checkProjections } from '#log/store';
 import { tetraRules } from '#tetra/network';
 import { folder, heldCallMigrates, holdsInOneNetwork, linesOf, saved } from '../../libs/log/audit/logs.fixture.ts';
@@ -134,6 +135,42 @@ describe('replay', () => {
     const forged = day.rows.with(index, { ...day.rows[index], air: undefined });
     const { status, stdout } = audit('decide-again', '--file', saved(linesOf(forged)));
     expect([status, stdout]).toEqual([1, expect.stringMatching(`^Position ${index + 1}, .*\n  air then: \\[\\]`)]);
+    expect(stdout).toContain(`Release ${RELEASE} itself made 1 of those that differ`);
+  });
+
+  it("groups the differences from an earlier release's rules, and tells a damaged log from them", async () => {
+    // As if release 0.1.0 had let every hold last a second longer.
+    const earlier = ({ release, ...event }) =>
+      event.type === 'CallHeld' ? { ...event, due: event.due + 1000 } : event;
+    const lines = linesOf(day.rows.map((row) => ({ ...row, event: earlier(row.event) })));
+    const positions = day.rows.flatMap(({ event, position }) => (event.type === 'CallHeld' ? position : []));
+    const decisions = day.rows.filter(({ input }) => input).length;
+
+    const { status, stdout } = audit('decide-again', '--json', '--file', saved(lines));
+    const printed = stdout.trim().split('\n').map(JSON.parse);
+    expect([status, printed]).toMatchObject([
+      1,
+      [
+        ...positions.map((position) => ({ position, release: '0.1.0', differs: ['event'] })),
+        {
+          decisions,
+          differences: 3,
+          release: RELEASE,
+          decidedBy: { '0.1.0': decisions },
+          groups: [{ count: 3, positions, input: 'U-INFO #N + INVOKE', members: ['CallHeld.due'] }],
+          chain: { whole: true },
+        },
+      ],
+    ]);
+
+    const { database, config } = await deployment();
+    expect(audit('restore', '--config', config, '--file', saved(lines)).status).toBe(0);
+    await database.sql.unsafe(`alter table log disable trigger user;
+      update log set body = replace(body, 'CallHeld', 'HeldByOtherParty') where position = ${positions[1]}`);
+    const words = audit('decide-again', '--config', config).stdout;
+    expect(words).toContain(`2 decisions of release 0.1.0 on U-INFO #N + INVOKE, at ${positions[0]}, ${positions[2]}`);
+    expect(words).toContain(`1 decision of release 0.1.0 on U-INFO #N + INVOKE, at ${positions[1]}\n`);
+    expect(words).toMatch(`The log is damaged. `);
   });
 });
 

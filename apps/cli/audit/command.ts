@@ -66,9 +66,9 @@ export function auditCommand(program: Command): void {
     .addOption(new Option('--mermaid', 'print only the ladder, as a Mermaid diagram').conflicts('json'))
     .action(run((actions) => actions.replay));
 
-  subcommand('decide-again', "Run the stored inputs through today's rules; exit with 1 if a decision differs").action(
-    run((actions) => actions.decideAgain),
-  );
+  subcommand('decide-again', "Run the stored inputs through today's rules; exit with 1 if a decision differs")
+    .option('--all', "print every difference from an earlier release's rules, not just the first three of a kind")
+    .action(run((actions) => actions.decideAgain));
 
   withRange(subcommand('pcap', 'Write the air messages of a subscriber or a call for Wireshark'))
     .addOption(outOption('the capture'))

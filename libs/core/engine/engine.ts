@@ -2,7 +2,7 @@ import { Alarms } from './alarms.ts';
 import type { Batch } from './batch.ts';
 import { Cursors } from './cursors.ts';
 import type { Input } from './input.ts';
-import type { NetworkEvent } from './row.ts';
+import { type NetworkEvent, RELEASE } from './row.ts';
 import type { Recovery } from './store.ts';
 import { type Outcome, type Task, Writer, type WriterOptions } from './writer.ts';
 
@@ -65,7 +65,9 @@ export class Engine {
       );
     }
     const engine = new Engine(options, recovery);
-    if (JSON.stringify(stored) !== JSON.stringify(settings)) await engine.note({ type: 'NetworkConfigured', settings });
+    if (recovery.head?.release !== RELEASE || JSON.stringify(stored) !== JSON.stringify(settings)) {
+      await engine.note({ type: 'NetworkConfigured', settings, release: RELEASE });
+    }
     return engine;
   }
 

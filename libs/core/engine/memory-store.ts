@@ -81,9 +81,9 @@ export class MemoryStore implements Store {
     const { row, hash } = stored;
     this.rows.push(stored);
     const event = networkEvent(row);
-    const settings = event?.type === 'NetworkConfigured' ? event.settings : this.#head?.settings;
+    const { settings, release } = event?.type === 'NetworkConfigured' ? event : (this.#head ?? {});
     const incarnation = this.#head?.incarnation ?? row.at;
-    if (settings) this.#head = { position: row.position, hash, at: row.at, incarnation, settings };
+    if (settings) this.#head = { position: row.position, hash, at: row.at, incarnation, settings, release };
 
     const stream = this.#streams.get(row.subscriber);
     if (stream) stream.tail.push(stored);

@@ -5,11 +5,17 @@ import type { Settings } from './settings.ts';
 
 export const ROW_VERSION = 1;
 
+/** The release of these rules: the package's version. A writer records it before it decides anything. */
+export const RELEASE = '0.2.0';
+
+/** The one release that did not record itself. */
+export const FIRST_RELEASE = '0.1.0';
+
 /** The stream of the events that belong to the deployment rather than to a subscriber. */
 export const NETWORK_STREAM = 'network';
 
 export type NetworkEvent =
-  | { type: 'NetworkConfigured'; settings: Settings }
+  | { type: 'NetworkConfigured'; settings: Settings; release?: string }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'OperatorActed'; by: string; action: string; detail?: object };

@@ -14,7 +14,7 @@ export interface BusySubscriber {
 /** All that a new writer needs before its first decision. Every part of it follows from the log. */
 export interface Recovery {
   /** Left out for an empty log. The incarnation is the time of the first row. */
-  head?: { position: number; hash: string; at: number; incarnation: number; settings: Settings };
+  head?: { position: number; hash: string; at: number; incarnation: number; settings: Settings; release?: string };
   /** Each station's last stored uplink. */
   stations: Map<string, number>;
   /** The last stored message from each peer. */

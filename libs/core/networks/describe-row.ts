@@ -1,11 +1,13 @@
-import { networkEvent, type Row, type Rules } from '#core/engine';
+import { FIRST_RELEASE, networkEvent, type Row, type Rules } from '#core/engine';
 
 /** A row's event in plain words, the engine's own events too. */
 export function describeRow(rules: Rules, row: Row): { text: string; clause?: string } {
   const event = networkEvent(row);
   switch (event?.type) {
     case 'NetworkConfigured':
-      return { text: `${event.settings.network} started with new settings` };
+      return {
+        text: `${event.settings.network} started with these settings, on release ${event.release ?? FIRST_RELEASE}`,
+      };
     case 'MessageParked':
       return { text: `A message for ${event.subscriber} was parked: ${event.reason}` };
     case 'MessageDiscarded':

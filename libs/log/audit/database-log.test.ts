@@ -46,7 +46,7 @@ test('a database answers as its export does, even when it is read in parts', asy
     expect(await answers(log, filter)).toEqual(await answers(file, filter));
   }
   const report = jest.fn();
-  expect(await decideLogAgain(log, report)).toBe(await decideLogAgain(file, report));
+  expect(await decideLogAgain(log, report)).toEqual(await decideLogAgain(file, report));
   expect(report).not.toHaveBeenCalled();
 });
 

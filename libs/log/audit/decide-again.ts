@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { decideAgain, type Fact, type Input, networkEvent, type Row, type Rules, type Settings } from '#core/engine';
+import { decideAgain, FIRST_RELEASE, networkEvent } from '#core/engine';
+import type { Fact, Input, Row, Rules, Settings } from '#core/engine';
 import { networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
 import { type Log, requireWhole } from './log.ts';
@@ -11,6 +12,8 @@ export interface Difference {
   position: number;
   at: string;
   subscriber: string;
+  /** Of the rules that made the stored decision. */
+  release: string;
   input: Input;
   differs: (keyof Effect)[];
   stored: Effect[];
@@ -23,6 +26,7 @@ interface Decided {
   first: Row & { input: Input };
   state: unknown;
   settings: Settings;
+  release: string;
   rows: Row[];
 }
 
@@ -33,7 +37,7 @@ const effectOf = ({ event, air, mail }: Effect): Effect => ({
   mail: mail?.map(({ to, message }) => ({ to, message })),
 });
 
-function compare(rules: Rules, { first, state, settings, rows }: Decided): Difference | undefined {
+function compare(rules: Rules, { first, state, settings, release, rows }: Decided): Difference | undefined {
   const stored = rows.map(effectOf);
   let now: Effect[] = [];
   let error: string | undefined;
@@ -50,25 +54,26 @@ function compare(rules: Rules, { first, state, settings, rows }: Decided): Diffe
   const differs = (['event', 'air', 'mail'] as const).filter((n) => !isDeepStrictEqual(part(now, n), part(stored, n)));
   if (differs.length === 0) return undefined;
   const { position, at, subscriber, input } = first;
-  return { position, at: new Date(at).toISOString(), subscriber, input, differs, stored, now, error };
+  return { position, at: new Date(at).toISOString(), subscriber, release, input, differs, stored, now, error };
 }
 
 async function* decisionsOf(log: Log, rules: Rules): AsyncGenerator<Decided[]> {
   for (const part of await log.parts({})) {
     const aggregates = new Aggregates(rules);
     let settings: Settings | undefined;
+    let release = FIRST_RELEASE;
     let open: Decided | undefined;
     for await (const page of part) {
       const closed: Decided[] = [];
       for (const { row } of page) {
         const event = networkEvent(row);
-        if (event?.type === 'NetworkConfigured') settings = event.settings;
+        if (event?.type === 'NetworkConfigured') ({ settings, release = FIRST_RELEASE } = event);
         const transition = aggregates.follow(row);
         if (!transition || !settings) continue;
         const { input } = row;
         if (input) {
           if (open) closed.push(open);
-          open = { first: { ...row, input }, state: transition.before.state, settings, rows: [] };
+          open = { first: { ...row, input }, state: transition.before.state, settings, release, rows: [] };
         }
         open?.rows.push(row);
       }
@@ -80,22 +85,22 @@ async function* decisionsOf(log: Log, rules: Rules): AsyncGenerator<Decided[]> {
 
 /**
  * Decides every stored input again, from the state that the stored events lead to. So one difference does not
- * make all later decisions differ too. Returns the number of decisions.
+ * make all later decisions differ too. Returns how many decisions each release made.
  */
 export async function decideLogAgain(
   log: Log,
   report: (difference: Difference) => void | Promise<void>,
   rules?: Rules,
-): Promise<number> {
+): Promise<Map<string, number>> {
   requireWhole(log, 'be decided again');
   rules ??= networkKinds[(await log.identity()).kind].rules;
-  let count = 0;
+  const counts = new Map<string, number>();
   for await (const decisions of decisionsOf(log, rules)) {
-    count += decisions.length;
     for (const decided of decisions) {
+      counts.set(decided.release, (counts.get(decided.release) ?? 0) + 1);
       const difference = compare(rules, decided);
       if (difference) await report(difference);
     }
   }
-  return count;
+  return counts;
 }

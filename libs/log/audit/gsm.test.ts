@@ -1,3 +1,4 @@
+import { RELEASE } from '#core/engine';
 import { renderText } from '#log/ladder';
 import { describeWith } from '../../../test/support/prerequisites.ts';
 import { dissect } from '../../../test/support/tshark.ts';
@@ -32,7 +33,7 @@ test('a shuttle ends one hold and begins another', async () => {
     { reason: 'userRequested' },
   ]);
   const report = jest.fn();
-  expect(await decideLogAgain(log, report)).toBeGreaterThan(20);
+  expect((await decideLogAgain(log, report)).get(RELEASE)).toBeGreaterThan(20);
   expect(report).not.toHaveBeenCalled();
 });
 

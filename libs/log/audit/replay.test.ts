@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { RELEASE } from '#core/engine';
 import { tetraRules } from '#tetra/network';
 import { decideLogAgain, explainRow, exportLog, holdRecords, holdsCsv, ladderOf, stateOf } from './index.ts';
 import { all, heldCallMigrates, holdsInOneNetwork, linesOf, opened } from './logs.fixture.ts';
@@ -138,8 +139,8 @@ describe('hold records', () => {
 describe('deciding again', () => {
   async function differences(of, decide) {
     const found = [];
-    const decisions = await decideLogAgain(of, (each) => void found.push(each), decide && { ...tetraRules, decide });
-    return { decisions, found };
+    const counts = await decideLogAgain(of, (each) => void found.push(each), decide && { ...tetraRules, decide });
+    return { decisions: counts.get(RELEASE), found };
   }
   const onHold = (change) => (state, input, context) =>
     tetraRules.decide(state, input, context).map((fact) => (fact.event.type === 'CallHeld' ? change(fact) : fact));

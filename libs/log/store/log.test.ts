@@ -25,7 +25,7 @@ test.each([`update log set body = ''`, 'delete from log', 'truncate log'])('"%s"
 test('the rows come back as they were written', async () => {
   const essence = ({ body, hash }) => [body, hash];
   expect((await collect(log.rows())).map(essence)).toEqual(memory.rows.map(essence));
-  expect({ ...(await log.head()), settings: await log.settings() }).toEqual((await memory.recover()).head);
+  expect({ ...(await log.head()), ...(await log.configuration()) }).toEqual((await memory.recover()).head);
 });
 
 test('a time leads to the last position at or before it', async () => {

@@ -39,13 +39,18 @@ export class Log {
   }
 
   /** The settings in force at a position; by default, now. */
-  async settings(upTo = Number.MAX_SAFE_INTEGER): Promise<Settings | undefined> {
+  async settings(upTo?: number): Promise<Settings | undefined> {
+    return (await this.configuration(upTo))?.settings;
+  }
+
+  /** The same, with the release that decided by them. */
+  async configuration(upTo = Number.MAX_SAFE_INTEGER): Promise<{ settings: Settings; release?: string } | undefined> {
     const [entry] = await this.sql<LogEntry[]>`
       select position, body from log
       where subscriber = ${NETWORK_STREAM} and position <= ${upTo} and strpos(body, '"event":{"type":"NetworkConfigured"') > 0
       order by position + 0 desc limit 1`;
     const event = entry && networkEvent(readRow(entry.position, entry.body));
-    return event?.type === 'NetworkConfigured' ? event.settings : undefined;
+    return event?.type === 'NetworkConfigured' ? { settings: event.settings, release: event.release } : undefined;
   }
 
   /** The last position at or before a time; 0 if the log is younger. */

@@ -31,9 +31,9 @@ export class PostgresStore implements Store {
   recover(): Promise<Recovery> {
     return this.session.reading(async (sql) => {
       const log = new Log(sql);
-      const [head, settings, rest] = await Promise.all([log.head(), log.settings(), recoverProjections(sql)]);
-      if (head && !settings) throw new Error('The log has rows, but no NetworkConfigured event');
-      return { head: head && settings && { ...head, settings }, ...rest };
+      const [head, configured, rest] = await Promise.all([log.head(), log.configuration(), recoverProjections(sql)]);
+      if (head && !configured) throw new Error('The log has rows, but no NetworkConfigured event');
+      return { head: head && configured && { ...head, ...configured }, ...rest };
     });
   }
 
