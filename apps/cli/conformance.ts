@@ -25,7 +25,7 @@ function seconds(text: string): number {
   throw new InvalidArgumentError(`Expected seconds, more than 0 and at most ${LONGEST_WAIT_S}.`);
 }
 
-/** Whoever sits at the terminal. */
+/** The person at the keyboard, who reads the prompts of `--manual`. */
 function consoleOperator(): Operator & { close(): void } {
   const input = createInterface({ input: process.stdin });
   const lines = input[Symbol.asyncIterator]();
@@ -86,7 +86,7 @@ async function conformance(names: string[], options: Options): Promise<void> {
   const tests = choose(TEST_CASES, names);
   await check(options);
   const path = options.pcap ?? `conformance-${[...new Set(names)].join('-')}.pcap`;
-  // Tried first, so that a bad path does not waste a test at the bench.
+  // Checked before the test, so that a bad path does not waste a run with a real handset.
   await appendFile(path, '').catch((error: Error) => {
     throw new UsageError(`cannot write the capture: ${error.message}`);
   });

@@ -5,9 +5,9 @@ import { commands } from './commands.ts';
 import { version } from './installation.ts';
 import { isWrongInput } from './usage-error.ts';
 
-// Once a large batch has outlived a collection, V8 would allocate every later row among the long-lived objects.
+// Otherwise, once a large batch survives a garbage collection, V8 puts every later row straight in its old generation.
 setFlagsFromString('--no-allocation-site-pretenuring');
-// On a large machine it would let the heap grow to four times what is in use before it collects.
+// Otherwise, on a large machine, V8 lets the heap grow to four times what is in use before it collects.
 setFlagsFromString('--heap-growing-percent=150');
 
 const program = new Command('swmi')
@@ -18,7 +18,7 @@ const program = new Command('swmi')
 
 for (const register of commands) register(program);
 
-// A reader that has had enough, such as `head`, is no failure.
+// A reader that closes the pipe early, such as `head`, is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();

@@ -1,6 +1,6 @@
 /** A clean stop that takes longer than this has hung. */
 const STOP_WITHIN_MS = 20_000;
-/** `npm start` passes on the Ctrl-C that the terminal has already sent: that is no second request. */
+/** Under `npm start` one Ctrl-C arrives twice, from the terminal and from npm. Signals this close count as one. */
 const ECHO_MS = 1000;
 
 /** Resolves at the first signal to stop. A later one ends the process at once, as does a stop that hangs. */
@@ -21,7 +21,7 @@ export function stopRequested(): Promise<void> {
   });
 }
 
-/** npm passes a signal on to its shell alone, and dash dies of it without telling its child. */
+/** Stops when the parent process goes. npm signals only its shell, and dash exits without passing the signal on. */
 export function whenNpmStartEnds(stop: () => void): void {
   if (process.env.npm_lifecycle_event !== 'start') return;
   const shell = process.ppid;

@@ -1,4 +1,4 @@
-// Apart from `Times`, so that declaring a command does not load the date library.
+// This is a separate file from `Times`, so that declaring a command does not load the date library.
 import { Option } from 'commander';
 
 export const sinceOption = (): Option =>

@@ -1,7 +1,7 @@
 import type { Config } from '#config';
 import type { Database } from '#log/store';
 
-/** Runs work on the deployment's database, and closes it. So does Ctrl-C, or an embedded one would run on. */
+/** Runs work on the deployment's database, and closes it, also on Ctrl-C. Else an embedded one would keep running. */
 export async function withDatabase<T>(
   { database: url, dataDir }: Config,
   work: (database: Database) => Promise<T>,

@@ -15,7 +15,7 @@ import { Workbench } from './workbench.ts';
 /** Between two steps: the narrated round is brisk, and the later ones leave time to look. */
 const PACE_MS = { narrated: 700, later: 3000 };
 
-/** The simulated terminals, and the tour that works some of them. */
+/** The simulated terminals, and the tour that operates some of them. */
 class Lab {
   readonly #cast: Cast;
   readonly idle: Controls[];
@@ -25,7 +25,7 @@ class Lab {
     driver: TerminalDriver,
     private readonly signal: AbortSignal,
   ) {
-    // Every player that waits listens to it.
+    // Every waiting player listens to this signal, so Node's warning about many listeners does not apply.
     setMaxListeners(0, signal);
     const radio = (member: Member) => new RadioUser(radioPlayer(driver, member, signal));
     const handset = (member: Member) => new HandsetUser(handsetPlayer(driver, member, signal));
@@ -41,7 +41,7 @@ class Lab {
     };
   }
 
-  /** Returns what there is to tell of it. */
+  /** Returns the lines that describe what was set up. */
   async setUp(): Promise<string[]> {
     const idle = this.idle.map(({ user }) => user);
     await Promise.all([this.#restart(idle, { keep: true }), this.#restart(Object.values(this.#cast))]);
@@ -50,7 +50,7 @@ class Lab {
     return lines;
   }
 
-  /** Goes round until the signal. A visitor may well clear a call or withdraw a subscriber: it then begins again. */
+  /** Repeats the tour until the signal. If the lab's user breaks it, say by clearing a call, it starts again. */
   async tour(say: (line: string) => void): Promise<never> {
     let upset = false;
     for (let round = 1; ; round++) {
@@ -79,7 +79,10 @@ class Lab {
     }
   }
 
-  /** The networks may remember calls and whereabouts from before, which terminals that are switched on do not. */
+  /**
+   * The networks may still have calls and registrations from before, which a terminal just switched on knows nothing
+   * of.
+   */
   async #restart(users: (RadioUser | HandsetUser)[], options?: { keep: boolean }): Promise<void> {
     await Promise.all(users.map(({ player }) => provision(this.networks, player.member, options)));
     await Promise.all(users.map((user) => user.switchOn()));

@@ -14,7 +14,7 @@ export class RadioUser {
     return this.#registers({ type: 'attach', area: 1, network: this.player.member.network });
   }
 
-  /** The held calls have their new identifiers by then. */
+  /** Resolves once the held calls have their new identifiers. */
   async moves(network: string, area: number): Promise<void> {
     const before = heldCalls(this.player.state).map(({ callId }) => callId);
     await this.#registers({ type: 'move', network, area });
@@ -40,7 +40,7 @@ export class RadioUser {
     return this.player.does({ type: 'hang-up', call: ref }, ({ calls }) => calls.every((call) => call.ref !== ref));
   }
 
-  /** What the radio calls it now. */
+  /** The call identifier that the radio now has for this call. */
   callId({ ref }: RadioCall): number | undefined {
     return this.player.state.calls.find((call) => call.ref === ref)?.callId;
   }

@@ -33,7 +33,7 @@ export interface LabNetwork {
   link: AirLinkClient;
 }
 
-/** A second lab would stand by for ever, and say nothing. */
+/** Refuses a second lab on the same data. Its nodes would otherwise wait as standbys for ever, with no message. */
 async function claim({ sql }: Database, dataDir: string): Promise<void> {
   const session = await sql.reserve();
   const [lock] = await session<{ taken: boolean }[]>`select pg_try_advisory_lock(hashtext('swmi lab')) as taken`;
@@ -91,7 +91,7 @@ const viewAt = async ({ node }: LabNetwork, subscriber: string) => {
   return (await database.log.aggregate(kind.rules, subscriber)).view;
 };
 
-/** With `keep`, a subscription that a visitor has edited stays as it is. */
+/** With `keep`, a subscription that the lab's user has edited stays as it is. */
 export async function provision(networks: LabNetwork[], member: Member, { keep = false } = {}): Promise<void> {
   const home = networks.find(({ network }) => network === member.network);
   if (!home || (keep && (await viewAt(home, member.subscriber)).subscription)) return;
@@ -104,7 +104,7 @@ export async function provision(networks: LabNetwork[], member: Member, { keep =
 export async function clearCalls(networks: LabNetwork[], { subscriber }: Member): Promise<void> {
   for (const network of networks) {
     const { engine } = network.node.app.get(Writer);
-    // One that has ended meanwhile is refused, which is as good.
+    // Clearing a call that has ended meanwhile is refused, which does no harm.
     for (const { call } of (await viewAt(network, subscriber)).calls) {
       await engine.submit(subscriber, { kind: 'operator', by: BY, action: 'clearCall', call });
     }

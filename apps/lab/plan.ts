@@ -18,7 +18,7 @@ const handset = (serial: number): Member => ({
   msisdn: `49170000000${serial}`,
 });
 
-/** Those that the tour works. */
+/** The terminals that the tour operates. */
 export const TOURING = {
   dispatcher: radio(HOME, 1001),
   waiter: radio(HOME, 1002),
@@ -29,7 +29,7 @@ export const TOURING = {
   caller: handset(2),
 };
 
-/** Those that are left idle, for a visitor to work. */
+/** The terminals that are left idle, for the lab's user to operate. */
 export const IDLE = [
   radio(HOME, 1011),
   radio(HOME, 1012),

@@ -14,7 +14,7 @@ function shown(controls: Controls): BenchTerminal {
   return { subscriber: member.subscriber, name, home: member.network, network, area, ...controls.display() };
 }
 
-/** What the console's lab view works. The nodes are given it before there are any terminals. */
+/** The terminals that the console's lab view operates. The nodes get this object before any terminal exists. */
 export class Workbench extends Bench {
   #opened?: Opened;
 

@@ -8,7 +8,7 @@ type Actions = typeof import('./actions.ts');
 const run =
   <Options>(pick: (actions: Actions) => (options: Options) => Promise<void>) =>
   async (options: Options, command: Command): Promise<void> => {
-    // An export that is named counts for more than a configuration that the environment offers.
+    // `--file` on the command line wins over `SWMI_CONFIG` in the environment.
     if (
       command.getOptionValueSource('config') === 'env' &&
       command.getOptionValue('file') &&

@@ -19,7 +19,7 @@ async function replaceAtomically(path: string, chunks: Chunks, mode?: number): P
   const discard = () => rmSync(partial, { force: true });
   const discardAndDie = (signal: NodeJS.Signals) => {
     discard();
-    // Another listener may first have a database to close.
+    // If there is another listener, it ends the process: it may have a database to close first.
     if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.prependOnceListener(signal, discardAndDie);
@@ -50,7 +50,7 @@ export async function writeOut({ out, file = [], config = DEFAULT_CONFIG, key }:
   return replaceAtomically(await realpath(out), chunks, existing.mode & 0o777);
 }
 
-/** Standard output has the result, unless it has the file. */
+/** Prints the result on standard output, or on stderr if the file itself goes to standard output. */
 export function report({ json, out }: { json?: boolean; out?: string }, result: object, words: string): void {
   const print = out === '-' || out === '/dev/stdout' ? console.error : console.log;
   print(json ? JSON.stringify(result) : printable(words));

@@ -19,14 +19,14 @@ export interface ProblemDetails {
   writer?: string;
 }
 
-/** Longer than a database query may take, and than the usual time between a stream's signs of life. */
+/** Longer than a database query may take, and than the default time between the event stream's keep-alives. */
 const SILENCE_MS = 60_000;
 const WRONG_INPUT = [400, 401, 403, 413, 422];
 
 /** No answer came, so trying again may help. */
 export class Unreachable extends Error {}
 
-/** The server's words become the command's, and what it calls wrong input is wrong input here too. */
+/** The server's error as the command's own. Input that the server refuses counts as wrong usage here too. */
 export const errorOf = (problem: ProblemDetails): Error =>
   new (WRONG_INPUT.includes(problem.status) ? UsageError : Error)(printable(problem.detail), { cause: problem });
 
@@ -68,7 +68,7 @@ export class ApiClient {
     const problem = (await json(response).catch(() => undefined)) as ProblemDetails | undefined;
     if (typeof problem?.detail !== 'string') throw this.#stranger(response);
     const { writer } = problem;
-    // The token never goes from TLS to plain text.
+    // A redirect from HTTPS to HTTP is not followed, since it would send the token unencrypted.
     const safe = this.url.startsWith('https:') ? /^https:/ : /^https?:/;
     if (problem.status !== 503 || !writer || !safe.test(writer) || this.#redirected) throw errorOf(problem);
     console.error(`${this.url} is a standby; the writer is ${printable(writer)}`);

@@ -18,7 +18,7 @@ export interface Endpoint {
 
 export type Need = Extract<Role, 'viewer' | 'operator'>;
 
-/** The least role that will do comes first. */
+/** The roles that meet each need, the least powerful first. */
 const ROLES: Record<Need, Role[]> = { viewer: ['viewer', 'auditor', 'operator'], operator: ['operator'] };
 
 function tokenFromEnvironment(otherwise: string): string {

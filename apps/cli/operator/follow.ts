@@ -27,7 +27,7 @@ export async function follow(options: Options): Promise<void> {
         const [, field, value = ''] = /^(id|data): (.*)$/s.exec(line) ?? [];
         if (field) frame[field] = value;
         if (line !== '') continue;
-        // Only a whole frame moves the place to resume from.
+        // The position to resume from moves only once a whole frame has been read.
         after = Number(frame.id);
         if (frame.data) events.push(frame.data);
         else if (state !== 'following') console.error(`Following ${session.me.network} after position ${after}`);

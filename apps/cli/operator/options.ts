@@ -16,7 +16,7 @@ export interface ListOptions {
   all?: boolean;
 }
 
-/** Every option of a question. A command has those that it declares. */
+/** The options of all the commands that ask something. Each command declares only some of them. */
 export interface Options extends ApiOptions, ListOptions {
   area?: number;
   subscriber?: string;
@@ -46,7 +46,7 @@ export const withApi = (command: Command): Command =>
     .option('--as <name>', "which of the configuration's tokens to use")
     .option('--json', 'print JSON')
     .addOption(zoneOption())
-    // Of the two ways to a deployment, one that is typed counts for more than one that the environment offers.
+    // `--config` or `--url` on the command line wins over the other one in the environment.
     .hook('preAction', (own) => {
       const [config, url] = [own.getOptionValueSource('config'), own.getOptionValueSource('url')];
       if (config === 'cli' && url === 'env') own.setOptionValue('url', undefined);

@@ -9,7 +9,7 @@ import type { RunOptions } from './options.ts';
 
 async function deploymentOf(file: string, station: string): Promise<LiveDeployment> {
   const config = await readConfig({ config: file });
-  // No other station is taken by default: connecting under its name would throw it off the link.
+  // There is no fallback to another station's token: connecting with it would disconnect that station.
   const token = config.tokens.find(({ name, role }) => name === station && role === 'station')?.token;
   if (token === undefined) {
     throw new UsageError(`${file} has no station token named ${station}: add one, or name an idle one with --station`);

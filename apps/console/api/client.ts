@@ -14,7 +14,7 @@ export class ApiError extends Error {
     super(detail);
   }
 
-  /** Whether the same request may succeed later. */
+  /** Whether the error is temporary: the same request may succeed later. */
   get passing(): boolean {
     return this.status === 0 || this.status === 429 || this.status >= 500;
   }
@@ -64,7 +64,7 @@ export async function get<Answer>(path: string, signal: AbortSignal): Promise<An
   return (await (await request(path, { signal })).json()) as Answer;
 }
 
-/** For a list that its query keeps short. */
+/** Fetches every page of a list. Use it only where the query keeps the list short. */
 export async function getAll<Item>(path: string, signal: AbortSignal): Promise<Item[]> {
   let page = await get<Page<Item>>(path, signal);
   const { items } = page;
@@ -79,6 +79,6 @@ export async function send(method: 'PUT' | 'POST' | 'DELETE', path: string, body
   await request(path, { method, body: JSON.stringify(body) });
 }
 
-/** Whatever else fails while an answer is read is a broken connection. */
+/** An error that is not the API's own can only come from a connection that broke while the answer was read. */
 export const apiErrorOf = (error: unknown): ApiError =>
   error instanceof ApiError ? error : new ApiError(0, 'The answer was broken off');

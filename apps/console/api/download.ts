@@ -1,6 +1,6 @@
 import { ApiError, request } from './client.ts';
 
-/** A link cannot carry the token, so a download passes through the page. */
+/** A plain link cannot send the token, so the page fetches a download into memory. This limits its size. */
 const MOST_MB = 256;
 const HANDOVER_MS = 60_000;
 

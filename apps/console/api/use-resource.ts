@@ -8,7 +8,7 @@ const RESTRAINT = 3;
 const LONGEST_PAUSE_MS = 15_000;
 
 export interface Resource<Data> {
-  /** It stays through a passing error. */
+  /** The last answer. It is kept during a temporary error. */
   data?: Data;
   error?: ApiError;
   reload: () => void;
@@ -24,7 +24,7 @@ interface Options<Data> {
   read?: (path: string, signal: AbortSignal) => Promise<Data>;
 }
 
-/** What the API has at a path. One request is under way at most, and a passing failure is tried again. */
+/** Fetches a path of the API. At most one request is under way, and one that fails temporarily is tried again. */
 export function useResource<Data>(path: string | undefined, options: Options<Data> = {}): Resource<Data> {
   const { every, version, keep = false, read = get<Data> } = options;
   const [state, setState] = useState<{ path?: string; data?: Data; error?: ApiError }>({});

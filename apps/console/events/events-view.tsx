@@ -11,7 +11,7 @@ import { EventList } from './event-list.tsx';
 
 const FILTERS = { subscriber: 'Subscriber', call: 'Call', type: 'Types', reason: 'Reason' };
 
-/** A paused list is the page before the log's next row. */
+/** Freezes the list, by asking from now on only for events up to the log's present end. */
 async function pause(signal: AbortSignal): Promise<void> {
   const { items } = await get<Page<EventItem>>('events?order=newest&limit=1', signal);
   amend({ after: (items[0]?.position ?? 0) + 1 });

@@ -3,7 +3,7 @@ import { stepOf, STEPS } from './steps.ts';
 
 export type Work = (terminal: BenchTerminal, move: Move) => void;
 
-/** One button serves every step, so that the keyboard keeps its place. */
+/** The same button serves every step, so that it keeps the keyboard's focus. */
 export function Guide({ bench, work }: { bench: BenchState; work: Work }) {
   const step = stepOf(bench);
   if (!step) return null;

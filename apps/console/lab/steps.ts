@@ -12,7 +12,7 @@ export interface Step {
 
 const shortName = ({ kind, name }: BenchTerminal): string => (kind === 'gsm' ? name : name.replace(/.*-/, ''));
 
-/** Follows from the terminals alone, so the guide keeps its place after a reload, or a move made without it. */
+/** The step is worked out from the terminals' states, so it stays right after a reload or a move made by hand. */
 export function stepOf({ terminals: [caller, called], networks }: BenchState): Step | undefined {
   const abroad = networks.find(({ network, kind }) => kind === caller?.kind && network !== caller.home)?.network;
   if (!caller || !called || !abroad) return undefined;

@@ -1,7 +1,7 @@
 import type { Story } from '../api/shapes.ts';
 import { hrefOf, useAddress } from '../shell/address.ts';
 
-/** Leads back through a ladder of one log, with `upTo` in the address. */
+/** The link to the earlier rows of a ladder that is drawn from one log. It puts `upTo` in the address. */
 export function Earlier({ story }: { story?: Story }) {
   const { path, query } = useAddress();
   const first = story?.rungs[0]?.position ?? 1;

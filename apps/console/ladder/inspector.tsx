@@ -40,7 +40,7 @@ function Events({ title, events }: { title: string; events: LadderEvent[] }) {
   );
 }
 
-/** Only a message on the air needs its row: the rung has all of any other. */
+/** Only an air message needs its row fetched. Any other rung already has all that is shown. */
 function rowPath(rung: Rung, home: string): string | undefined {
   if (rung.type !== 'arrow' || rung.direction === 'isi') return undefined;
   const { network = home, position = 0 } = rung;

@@ -11,7 +11,7 @@ interface Props {
   onPoint: (field: number) => void;
 }
 
-/** The message as it was on the air. Neighbouring fields differ in shade, and what no field has is dimmed. */
+/** The message as it was on the air. Neighbouring fields differ in shade, and bits outside any field are dimmed. */
 function Bits({ pdu: { hex, fields }, lit, onPoint }: Props) {
   const fieldAt = (bit: number) => fields.findLastIndex(({ offset, length }) => bit >= offset && bit < offset + length);
   const shade = (field: number) => (field < 0 ? 'spare' : field === lit ? 'lit' : field % 2 ? 'odd' : 'even');

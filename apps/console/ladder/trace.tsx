@@ -7,7 +7,7 @@ import { amend, useAddress } from '../shell/address.ts';
 import { Inspector } from './inspector.tsx';
 import { Ladder } from './ladder.tsx';
 
-/** Names that last while the ladder grows: a row, and which of its rungs. */
+/** A key for each rung that stays the same as the ladder grows: its row, and its place among that row's rungs. */
 function keysOf(rungs: Rung[]): string[] {
   const seen = new Map<string, number>();
   return rungs.map(({ network, position }) => {

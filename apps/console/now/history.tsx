@@ -22,7 +22,7 @@ const CAUSE_TONES = ['red', 'violet', 'gold'];
 
 const causeOf = ({ type, reason }: Cause) => `${spaced(type.replace(/Refused$/, ''))}: ${spaced(reason ?? 'refused')}`;
 
-/** The last hour; or less of a young log, which would otherwise be a sliver. */
+/** Charts the last hour. A younger log gets a shorter period, or its bars would be squeezed into one corner. */
 function Minutes({
   summary: { at, logBegan },
   filter,

@@ -16,7 +16,7 @@ const WINDOW_MS = 5 * MINUTE;
 const RATE_MS = 10_000;
 const LONGEST_GAP_MS = 5000;
 
-/** They outlive the view, so the chart goes on when the user comes back. */
+/** The samples are kept outside the component, so the chart goes on when the user comes back to this view. */
 let samples: { at: number; position: number; values: number[] }[] = [];
 
 function sample({ at: time, position, calls }: Summary): number {

@@ -4,7 +4,7 @@ import { useAction } from '../api/use-action.ts';
 import { may, type Privilege, useMe } from '../shell/session.ts';
 import { Failure } from './states.tsx';
 
-/** In place of what the token may not do. */
+/** Shown in place of an action that the token's role does not allow. */
 export const Needs = ({ role, children }: { role: Privilege; children: string }) => (
   <span class="needs">
     {children} needs the {role === 'auditor' ? 'auditor or operator' : role} role
@@ -30,7 +30,7 @@ interface OrderProps {
   order: () => Promise<void>;
 }
 
-/** An operator's order that ends calls, and so asks first. One button does both, to keep the keyboard's place. */
+/** An order that ends calls, and so asks for confirmation. The same button asks and confirms, so it keeps the focus. */
 export function OrderButton({ label, question, order }: OrderProps) {
   const [asking, setAsking] = useState(false);
   const { run, busy, error } = useAction();

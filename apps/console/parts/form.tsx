@@ -41,7 +41,7 @@ export const Tick = ({ label, name, on }: { label: string; name: string; on: boo
   </label>
 );
 
-/** It keeps its form from being sent with anything that `readTime` cannot read. */
+/** A time field. Its form cannot be sent while it holds text that `readTime` cannot read. */
 export const TimeInput = ({ name, value = '', label }: { name: string; value?: string; label?: string }) => {
   const input = useRef<HTMLInputElement>(null);
   const check = (field: HTMLInputElement) =>

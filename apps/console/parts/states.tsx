@@ -18,7 +18,7 @@ interface Props<Data> {
   children: (data: Data) => ComponentChildren;
 }
 
-/** The data, or why there is none. Of a server that does not answer at all, the page's banner tells. */
+/** The data, or why there is none. A server that does not answer at all is reported by the page's banner instead. */
 export function Loaded<Data>({ resource: { data, error }, advice, children }: Props<Data>) {
   const told = data !== undefined && error?.status === 0;
   return (

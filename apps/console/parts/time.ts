@@ -41,7 +41,7 @@ export function readTime(text: string): string | undefined {
   // Date would take 30 February for a day in March.
   if (!date || Number.isNaN(wall) || !new Date(date).toISOString().startsWith(date)) return undefined;
   if (offset) return new Date(wall).toISOString();
-  // The second round is for a day on which the clocks change, and an hour that they skip fails the check.
+  // Corrected twice, for a day on which the clocks change. A time in the hour that they skip fails the check below.
   const corrected = (guess: number) => guess + wall - Date.parse(`${localTime(guess)}Z`);
   const at = corrected(corrected(wall));
   return corrected(at) === at ? new Date(at).toISOString() : undefined;

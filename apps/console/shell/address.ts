@@ -45,7 +45,7 @@ export function go(path: string, query?: Query): void {
   location.hash = hrefOf(path, query);
 }
 
-/** Goes without a step in the history. */
+/** Changes the address without adding an entry to the browser's history. */
 export function replace(path: string, query?: Query): void {
   const from = location.hash;
   address.set(withQuery(path, query));

@@ -16,7 +16,7 @@ import { OpenCalls, Whereabouts } from './state.tsx';
 import { SubscriptionPanel } from './subscription.tsx';
 import { TimeTravel, toPosition } from './time-travel.tsx';
 
-/** The history is asked for up to the view's latest event, and so only when that changes. */
+/** The position of the view's latest event. The history is fetched up to it, and so again only when it changes. */
 const latestOf = ({ events }: View) => events.previous?.position ?? 0;
 
 function SubscriberTrace({ view }: { view: View }) {
