@@ -5,11 +5,11 @@ import type { Database } from '#log/store';
 import type { Transport } from '#links/isi';
 import { type NetworkKind, networkKinds } from '#core/networks';
 
-/** What this node is a node of. Any provider can ask for it. */
+/** The deployment that this node belongs to. Any provider can inject it. */
 export class Deployment {
   readonly kind: NetworkKind;
   readonly settings: Settings;
-  /** The port that is listened on, once it is: the configuration may say 0. */
+  /** The port that the node really listens on, once it does. The configuration may say 0, for any free one. */
   port: number;
 
   constructor(

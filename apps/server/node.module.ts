@@ -34,7 +34,7 @@ const FEATURES: NestModule[] = [
   ConsoleModule,
 ];
 
-/** The shell. What it exports, and the three buses, any module can inject without importing it. */
+/** The root module. Any module can inject its exports and the three buses without importing it. */
 @Module({})
 export class NodeModule {
   static of(deployment: Deployment, connections: Connections, extra: NestModule[]): DynamicModule {

@@ -37,7 +37,7 @@ export interface RunningNode {
 
 export class PortInUse extends Error {}
 
-/** Only an error's own words are logged: the driver's errors carry queries and their parameters. */
+/** Only an error's message is logged, because the database driver's errors also carry queries and their parameters. */
 const loggerFor = ({ logLevel, network }: Config): Logger =>
   pino({
     level: logLevel,

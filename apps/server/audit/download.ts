@@ -11,7 +11,7 @@ import { Allow } from '../http/access.ts';
 import { CallName, period, SubscriberId, wholeNumber, word } from '../http/parameters.ts';
 import { LongReads } from './long-reads.ts';
 
-/** A caller who takes nothing for this long loses their turn. */
+/** A download that the caller does not read for this long is broken off, so that another can run. */
 const STALL_MS = 60_000;
 
 const FORMATS = {

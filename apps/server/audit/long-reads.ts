@@ -4,7 +4,7 @@ import { DatabaseLog, type Log } from '#log/audit';
 import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 
-/** They share the writer's event loop and the readers' connections. */
+/** Kept low, because these reads share the event loop with calls, and the database connections with other queries. */
 const MOST_AT_ONCE = 2;
 
 /** Bounds the requests that may read the whole log. */

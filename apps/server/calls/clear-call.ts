@@ -28,7 +28,7 @@ export class ClearCallHandler implements ICommandHandler<ClearCall> {
     private readonly writer: Writer,
   ) {}
 
-  /** Either half will do: it releases the other. */
+  /** It is enough to clear either half-call, which then releases the other. */
   async execute({ call, by }: ClearCall) {
     const { state, halves } = await this.queries.execute(new GetCall(call));
     const half = halves.find(({ phase }) => phase !== 'clearing');

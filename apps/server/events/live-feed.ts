@@ -8,14 +8,15 @@ import { Problem } from '../http/problem.ts';
 import { readRows } from './event-filter.ts';
 
 const LOOK_EVERY_MS = 50;
-/** One turn searches so many positions, and yields so many rows at most: all that a reader ever has in memory. */
+/** The most positions that one query searches, and the most rows that it returns. A reader holds no more in memory. */
 const TURN = { positions: 20_000, rows: 500 };
 /** Readers together get 50,000 rows a second at most. */
 const REST_MS_A_ROW = 0.02;
 
 /**
- * Follows the log for live readers. Each has only a position and pulls from the database, which is the same on a
- * standby, so nothing queues for one that is slow. They take turns on one connection, and leave the rest to calls.
+ * Follows the log for live readers. Each reader keeps only a position, and fetches its rows from the database. So this
+ * works on a standby too, and nothing queues up for a slow reader. Readers take turns on one connection, which leaves
+ * the others free.
  */
 @Injectable()
 export class LiveFeed implements OnModuleDestroy {
@@ -42,7 +43,7 @@ export class LiveFeed implements OnModuleDestroy {
     return (this.#head = (await this.deployment.database.log.head())?.position ?? 0);
   }
 
-  /** The wanted rows after a position, and how far the search came. With nothing new, it waits for one more look. */
+  /** The wanted rows after a position, and how far the search came. If nothing is new, it waits for the next poll. */
   async next(filter: LogFilter, after: number, signal: AbortSignal): Promise<{ rows: Row[]; reached: number }> {
     if (this.#head <= after) await once(this.#looks, 'look', { signal });
     if (this.#head <= after) return { rows: [], reached: after };
@@ -66,7 +67,7 @@ export class LiveFeed implements OnModuleDestroy {
   async #watch(): Promise<void> {
     this.#watching = true;
     while (this.#readers.size > 0) {
-      // While the database is away, nothing is added to the log.
+      // A failure can be ignored: while the database is down, nothing is added to the log.
       await this.head().catch(() => undefined);
       this.#looks.emit('look');
       await sleep(LOOK_EVERY_MS);

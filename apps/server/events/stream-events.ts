@@ -18,7 +18,7 @@ import { eventItem, eventItemOf } from './event-item.ts';
 import { LiveFeed } from './live-feed.ts';
 
 const EVENT_STREAM = 'text/event-stream';
-/** A reader that takes nothing for so many pings loses its place. */
+/** A reader that reads nothing for this many ping intervals is disconnected. */
 const PATIENCE = 4;
 
 const question = z.strictObject({
@@ -64,7 +64,7 @@ export class StreamEventsRoute {
       if (reply.request.method === 'GET' && !response.destroyed)
         await this.#send(response, logFilter, after, reader.signal);
     } catch (error) {
-      // The reader resumes where it was, and is then told what is wrong.
+      // The headers have gone, so the error can only be logged. The reader reconnects, and gets it as a response then.
       if ((error as Error).name !== 'AbortError') problemOf(error, this.deployment.logger);
     }
     reader.abort();

@@ -15,7 +15,7 @@ import type { Role, Token } from '#config';
 import { Deployment } from '../deployment.ts';
 import { Problem } from './problem.ts';
 
-/** The roles that may do what each role may. A station has its link, and nothing else. */
+/** For each role that a route may need, the roles that satisfy it. A station may only open its link. */
 const HOLDERS: Record<Role, Role[]> = {
   station: ['station'],
   viewer: ['viewer', 'auditor', 'operator'],
@@ -61,7 +61,7 @@ export class Access implements CanActivate, OnModuleInit {
     this.#tokens = config.tokens.map(({ token, ...bearer }) => ({ digest: digest(token), bearer }));
   }
 
-  /** A guard runs only once the body has been read, and a stranger's body is not worth the memory. */
+  /** Checks the token before a body is read. Nest's guards run afterwards, when the body has used up memory. */
   onModuleInit(): void {
     this.host.httpAdapter.getInstance<FastifyInstance>().addHook('onRequest', (request: Authorized, _, done) => {
       const { headers } = request;
@@ -85,7 +85,7 @@ export class Access implements CanActivate, OnModuleInit {
     return inRole(this.#identify(header), role);
   }
 
-  /** Compares with every token, so that the time taken says nothing of any. */
+  /** Compares with every token, so that the time taken reveals nothing about any of them. */
   #identify(header: string | undefined): Bearer {
     const offered = /^bearer +(\S+)$/i.exec(header ?? '')?.[1];
     const offeredDigest = digest(offered ?? '');

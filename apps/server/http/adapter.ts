@@ -13,7 +13,10 @@ import { sendProblem } from './problem-filter.ts';
 const REQUEST_MS = 30_000;
 const LONGEST_PARAMETER = 256;
 
-/** Node hands every `Upgrade` to the air link's listener, also the offer of HTTP/2 that some clients make with each request. */
+/**
+ * Treats only a WebSocket as an upgrade. Node would otherwise give the air link every request with an `Upgrade` header,
+ * including the offer of HTTP/2 that some clients always make.
+ */
 class Request extends IncomingMessage {
   declare private wantsUpgrade: boolean;
 
@@ -48,7 +51,7 @@ function refuseGarbage({ code }: { code: string }, socket: Socket): void {
   socket.destroy();
 }
 
-/** Fastify, with every refusal that comes before a route a problem too. */
+/** Fastify, set up so that a request which is refused before it reaches a route also gets an RFC 9457 problem. */
 export function httpAdapter({ limits }: Config, connections: Connections, certificate?: object): FastifyAdapter {
   const server = { IncomingMessage: Request, headersTimeout: REQUEST_MS, connectionsCheckingInterval: 5000 };
   const adapter = new FastifyAdapter({

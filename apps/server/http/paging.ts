@@ -9,7 +9,7 @@ export const pageSize = wholeNumber(1, PAGE_SIZE.largest).default(PAGE_SIZE.usua
 export const afterWord = word.optional().describe(AFTER);
 export const afterPosition = wholeNumber(0).optional().describe(AFTER);
 
-/** A key of several parts, as it travels: opaque, so that it may change. */
+/** Encodes a page's key of several parts as one opaque string, so that its form can change later. */
 export const withCursor = <Item>({ items, next }: { items: Item[]; next: unknown[] | null }) => ({
   items,
   next: next && Buffer.from(JSON.stringify(next)).toString('base64url'),

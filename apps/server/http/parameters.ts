@@ -52,7 +52,7 @@ class SubscriberPipe implements PipeTransform<string, string> {
   }
 }
 
-/** The route's `:id`, in its one spelling. */
+/** The route's `:id`, in its canonical spelling. */
 export const SubscriberId = () => Param('id', SubscriberPipe);
 
 /** The route's `:call`. */

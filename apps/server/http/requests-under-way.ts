@@ -12,7 +12,7 @@ export class RequestsUnderWay implements NestInterceptor {
   constructor(private readonly deployment: Deployment) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    // It waits for nothing, and a busy node must not look like a dead one.
+    // `/healthz` is exempt: it answers at once, and a busy node must not look like a dead one.
     if (context.switchToHttp().getRequest<FastifyRequest>().routeOptions.url === '/healthz') return next.handle();
     const limit = this.deployment.config.limits.connections;
     if (this.#count >= limit) throw new Problem(503, `This node has its limit of ${limit} requests under way`);

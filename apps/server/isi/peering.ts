@@ -14,7 +14,10 @@ const nowhere: Transport = {
   close: () => Promise.resolve(),
 };
 
-/** The ISI. The transport lives as long as the node, so that a standby is ready; an endpoint lives for one term. */
+/**
+ * The node's side of the ISI. The transport lives as long as the node, so that a standby is ready to take over. An
+ * endpoint lives only while the node is the writer.
+ */
 @Injectable()
 export class Peering implements Duty, OnModuleInit, OnModuleDestroy {
   transport: Transport;

@@ -39,7 +39,7 @@ class LabRoutes {
   @Get('ladder')
   @Answers("One ladder from every network's log", ladder)
   async ladder(@Query({ schema: subject }) { limit, ...filter }: z.infer<typeof subject>) {
-    // A handset's name is its number's stream, through which calls to it pass.
+    // A handset's name is its telephone number. Calls to it pass through that number's stream, so that is read too.
     const names = new Map(this.bench.state().terminals.map(({ subscriber, name }) => [subscriber, name]));
     const subscribers = [...new Set([...names].flat())];
     const logs = await Promise.all([...this.bench.databases().values()].map((each) => DatabaseLog.open(each)));

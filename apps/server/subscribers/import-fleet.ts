@@ -6,7 +6,7 @@ import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 import { Writer } from '../writer/writer.ts';
 
-/** The engine takes inputs in turn, so a call waits behind two shares of orders at most. */
+/** Orders go in shares of this many. Inputs are decided in turn, so a call waits behind two shares at most. */
 const SHARE = 400;
 
 export const importReport = z.object({
@@ -79,7 +79,7 @@ export class ImportFleetHandler implements ICommandHandler<ImportFleet> {
     for (let start = 0; start < orders.length; start += SHARE) {
       progress(start, orders.length);
       const share = Promise.all(orders.slice(start, start + SHARE).map(provision));
-      // If the one before fails, nobody awaits it.
+      // If the previous share fails, this one is never awaited, and its rejection must not go unhandled.
       share.catch(() => undefined);
       await previous;
       previous = share;

@@ -8,7 +8,7 @@ export interface Duty {
   committed(batch: Batch): void;
   /** Before a clean stop, while the engine still runs: take no more input, and finish what has been taken. */
   drain?(): Promise<unknown>;
-  /** The engine has stopped. Forget all: `start` may follow, with another. */
+  /** The engine has stopped. Drop all state: `start` may be called again, with a new engine. */
   stop(): void | Promise<void>;
 }
 

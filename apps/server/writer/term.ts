@@ -7,7 +7,7 @@ import { BatchCommitted, type Duty } from './duty.ts';
 /** How long a clean stop waits for the inputs that have been taken. */
 const DRAIN_MS = 5000;
 
-/** One spell as the writer: one lease, one engine, and the duties that run beside it. Nothing outlives it. */
+/** One period as the writer: one lease, one engine, and the duties that run beside it. All of them end with it. */
 export class Term {
   /** Resolves, with the reason, when the term cannot go on. */
   readonly failed: Promise<Error>;
@@ -54,7 +54,7 @@ export class Term {
     await Promise.race([drained, this.failed, sleep(DRAIN_MS, undefined, { ref: false })]);
   }
 
-  /** The lock goes before the duties have stopped: a slow one must not keep the next writer waiting. */
+  /** Releases the lock before the duties have stopped, so that a slow duty does not keep the next writer waiting. */
   async end(): Promise<void> {
     this.#engine?.stop();
     const stops = this.#started.splice(0).map(async (duty) => duty.stop());

@@ -9,7 +9,7 @@ import type { Duty } from './duty.ts';
 import { Signpost } from './signpost.ts';
 import { Term } from './term.ts';
 
-/** After a failed term. It lets a standby, whose database may be in better health, have its turn. */
+/** The pause after a failed term. It gives a standby, which may reach the database better, a chance at the lock. */
 const REST_MS = 300;
 
 /** Makes this node the writer whenever it can be, and again after every failure. */
