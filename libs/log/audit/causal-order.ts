@@ -25,7 +25,7 @@ class Queue {
     return this.rows[this.#next];
   }
 
-  /** A link keeps its order, so message n arrives after the sending of every message up to n. */
+  /** Whether a message up to `seq` is still to be placed. A link keeps its order, so `seq` cannot arrive yet. */
   hasYetToSend(peer: string, seq: number): boolean {
     return (this.#unsent.get(peer)?.[0] ?? Infinity) <= seq;
   }
@@ -37,8 +37,8 @@ class Queue {
 }
 
 /**
- * Merges rows of several networks. Each log keeps its order and no message arrives before it is sent, whatever the
- * clocks say. They only order rows of which neither led to the other.
+ * Merges rows of several networks. Each log keeps its order, and no message arrives before it is sent, whatever the
+ * clocks say. The clocks only order rows of which neither led to the other.
  */
 export function inCausalOrder(logs: PlacedRow[][]): PlacedRow[] {
   const queues = new Map(logs.flatMap((rows) => (rows[0] ? [[rows[0].network, new Queue(rows)] as const] : [])));
@@ -48,7 +48,7 @@ export function inCausalOrder(logs: PlacedRow[][]): PlacedRow[] {
   const merged: PlacedRow[] = [];
   for (;;) {
     const heads = [...queues.values()].flatMap(({ head }) => head ?? []).sort((a, b) => a.row.at - b.row.at);
-    // All can wait only if a network's database was recreated, and its numbers began again.
+    // Every log can be waiting for another only if a database was recreated, so that its numbers began again.
     const next = heads.find((head) => !waits(head)) ?? heads[0];
     if (!next) return merged;
     merged.push(next);

@@ -63,7 +63,7 @@ export class DatabaseLog implements Log {
   async parts(filter: Filter): Promise<Pages<StoredRow>[]> {
     if (filter.subscribers) return [this.select(filter)];
     const { partSize = 25_000 } = this.options;
-    // Only the size of the parts rests on a projection, and not what they hold.
+    // The projection only decides how many parts there are. If it is wrong, the parts together still have every row.
     const [known] = await this.database.sql<{ count: number }[]>`select count(*) from projections.subscribers`;
     const count = Math.max(1, Math.ceil((known?.count ?? 0) / partSize));
     const upTo = await this.#upTo(filter);

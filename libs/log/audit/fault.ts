@@ -16,7 +16,7 @@ export class BrokenLog extends Error {
   }
 }
 
-/** What follows a bad row tells what was done to it. */
+/** Looks through the rows after a bad one, which show whether a row was removed, inserted or moved. */
 async function survey(rest: Pages<Entry>, expected: number, claimed?: number) {
   const seen = { any: false, next: undefined as number | undefined, expected: false, claimed: false, highest: 0 };
   for await (const page of rest) {

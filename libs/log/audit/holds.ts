@@ -73,7 +73,7 @@ export class HoldTracker {
 
 export type HoldFilter = Pick<Filter, 'subscribers' | 'call' | 'since' | 'until'>;
 
-/** Those who have a row of the call, but for the telephone number by which it found its way. */
+/** The subscribers who have a row of the call. Streams of telephone numbers are left out. */
 export async function partiesOf(log: Log, filter: Filter): Promise<string[]> {
   const parties = new Set<string>();
   for await (const page of log.select(filter)) for (const { row } of page) parties.add(row.subscriber);

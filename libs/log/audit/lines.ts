@@ -28,7 +28,7 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   if (decoder) yield Buffer.from(decoder.decode());
 }
 
-/** Bad UTF-8 is read byte by byte. Decoded, it could pass for a U+FFFD that the row really has. */
+/** In a line of invalid UTF-8, high bytes become NUL. Decoded as U+FFFD, they could pass for one that the row has. */
 function decode(bytes: Buffer): string[] {
   if (isUtf8(bytes)) return bytes.toString().split('\n');
   return bytes

@@ -4,8 +4,8 @@ import { type Filter, type Log, matches, type Pages } from './log.ts';
 const decisionOf = (row: Row) => row.decision ?? row.position;
 
 /**
- * The rows that tell a call's story: its own, the rest of the decisions that they belong to, and what else befell
- * its parties meanwhile, such as the move that lost it. The parties' other calls are left out.
+ * The rows that tell a call's story: its own, the other rows of the same decisions, and what else happened to its
+ * parties meanwhile, such as a move in which it was lost. The parties' other calls are left out.
  */
 async function* callRows(log: Log, { call, ...bounds }: Filter): Pages<StoredRow> {
   const decisions = new Set<number>();

@@ -42,7 +42,7 @@ export async function* chained(entries: Pages<Entry>): Pages<Entry> {
   if (position === 0) throw new BrokenLog('empty', 1, 'it is empty');
 }
 
-/** No hash covers a database's columns, yet queries go by them. */
+/** The hash covers only a row's text. Queries use the other columns, so those must agree with the text. */
 function wrongColumn(entry: Entry): string | undefined {
   if (entry.position === undefined) return undefined;
   let row: Partial<Row> = {};

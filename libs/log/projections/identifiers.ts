@@ -7,7 +7,7 @@ const which: Columns<IdentifierChange> = {
   position: ['bigint', ({ position }) => position],
 };
 
-/** One statement may change a row once, so round n has each identifier's nth change. */
+/** An SQL statement may change a row only once. So changes go in rounds: round n has each identifier's nth change. */
 function inRounds(changes: IdentifierChange[]): IdentifierChange[][] {
   const rounds: IdentifierChange[][] = [];
   const counts = new Map<string, number>();

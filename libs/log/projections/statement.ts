@@ -10,10 +10,13 @@ export type Columns<T> = Record<string, readonly [type: string, cell: (item: T) 
 
 const LONGEST_KEY = 200;
 
-/** Text from outside, made fit for an index and for `bulk`: one that PostgreSQL refused would fail the whole batch. */
+/** Makes text from outside safe for an index and for `bulk`. A value that PostgreSQL refused would fail the batch. */
 export const key = (text: string): string => text.slice(0, LONGEST_KEY).replace(/[\p{Cc}\p{Cs}]/gu, '\ufffd');
 
-/** A column travels as one parameter: text a value a line, which needs no escaping, and the rest as an array. */
+/**
+ * Each column is sent as one parameter. Text goes as one value a line, which needs no escaping; other types as an
+ * array.
+ */
 function column<T>([type, cell]: Columns<T>[string], at: number) {
   return type === 'text' || type === 'json'
     ? {

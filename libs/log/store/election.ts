@@ -10,7 +10,7 @@ import { type Timing, WriterSession } from './writer-session.ts';
 
 const TIMING: Timing = { beat: 250, frozenAfter: 5000, answerWithin: 10_000 };
 
-/** A batch's statements go by their keys, so one plan serves for ever. No answer may outrun the disk. */
+/** A batch's statements find rows by key, so one plan always serves. A commit must be on disk before its answer. */
 const WRITER_SETTINGS = `
   set plan_cache_mode = force_generic_plan;
   set enable_seqscan = off;
@@ -34,7 +34,10 @@ export interface AcquireOptions {
   timing?: Partial<Timing>;
 }
 
-/** A writer that says nothing shows the same `since` each time. It is null while the database works for it. */
+/**
+ * The session that has the lock. `since` is when it fell idle, so it stays the same for a frozen writer. It is null
+ * while the database is working for that session.
+ */
 type Holder = { pid: number; since: string | null };
 
 async function holderOfLock(sql: ISql): Promise<Holder | undefined> {
@@ -55,8 +58,8 @@ async function tryLock(sql: ISql): Promise<boolean> {
 }
 
 /**
- * The standby, not a timeout of PostgreSQL, ends a frozen writer's session: no timeout runs while a batch is half
- * sent, and a writer that has no standby is better left to wake.
+ * Waits for the lock, and ends the session of a writer that has frozen. A PostgreSQL timeout would not do: none runs
+ * while a batch is half sent, and it would also end a writer that has no standby to take over.
  */
 async function awaitLock(session: WriterSession, timing: Timing, onWait: (reason: string) => void): Promise<void> {
   let seen: (Holder & { at: number }) | undefined;

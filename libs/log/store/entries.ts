@@ -30,8 +30,8 @@ export const appendRows = insert<StoredRow>('log', {
 });
 
 /**
- * Pages, each fetched by the last item of the one before while that is being used. No transaction or connection is
- * held between them, so a slow reader holds up no one.
+ * Reads page by page, and fetches the next page while the caller uses this one. No transaction or connection is held
+ * between pages, so a slow reader delays no one.
  */
 export async function* paged<T>(fetch: (last?: T) => PromiseLike<T[]>, size = PAGE): AsyncGenerator<T[]> {
   let next: Promise<T[]> | undefined = Promise.resolve(fetch());

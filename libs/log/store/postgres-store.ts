@@ -13,7 +13,10 @@ const AWAIT_SWAP: Statement = {
   parameters: [],
 };
 
-/** For a batch that is sent before its predecessor's fate is known: another writer's rows may stand in those places. */
+/**
+ * Fails a batch unless the row before it is stored. A batch may be sent before the previous one has committed, and if
+ * that one failed, another writer's rows may have those positions.
+ */
 const follows = ({ row, hash }: StoredRow): Statement => ({
   text: `select refuse('The batch up to position ' || $1 || ' was not stored')
     where not exists (select from log where position = $1::bigint and hash = $2)`,

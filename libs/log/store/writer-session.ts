@@ -44,9 +44,9 @@ export class WriterSession {
     this.#deadlines.add(deadline);
     const result = await this.#guard(async () => work(await (this.#connection ??= this.#pool.reserve())), deadline);
     this.#deadlines.delete(deadline);
-    // What is queued behind has had no turn yet: a database that is slow is not silent.
+    // Each answer restarts the deadlines of the queued work, so that a slow database is not taken for a silent one.
     for (const queued of this.#deadlines) queued.refresh();
-    // An answer that lay in the socket while this process was frozen does not show that it is still the writer.
+    // If this process was frozen, the answer may be old, and does not prove that it is still the writer.
     if (performance.now() - started > this.timing.frozenAfter / 2) await this.locked((sql) => sql`select`);
     return result;
   }

@@ -25,8 +25,8 @@ const LISTS = {
 };
 
 /**
- * The items of every subscriber's list, earliest first. Reading JSON is what costs, so it is read only of the rows
- * that can be on the page: those that began before it, and the next ones by their earliest time.
+ * The items of every subscriber's list, earliest first. Parsing JSON is the costly part, so it is done only for rows
+ * that can have an item on this page: those whose earliest item is before it, and the next ones in order of time.
  */
 async function earliestFirst<Item>(sql: ISql, list: keyof typeof LISTS, filter: ActivityFilter & { name?: string }) {
   const { area, subscriber, name, after: [time, who, which] = [-1, '', ''], limit } = filter;

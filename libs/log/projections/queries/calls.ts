@@ -14,7 +14,7 @@ interface Beginning {
   position: number;
 }
 
-/** How many beginnings the search for live calls looks back through before it turns to those that are live. */
+/** Live calls are first looked for among this many of the newest beginnings, and then with `liveBeginnings`. */
 const RECENT = 5000;
 
 const firstMark = (sql: ISql) => sql`
@@ -33,7 +33,7 @@ function beginnings(sql: ISql, { live, subscriber, after = Number.MAX_SAFE_INTEG
         order by position desc ${live ? sql`limit ${RECENT}` : sql`offset 0`}) as m
       where position = (${firstMark(sql)}) ${state} order by position desc limit ${limit + 1}`;
   }
-  // A subscriber's calls go by where they joined them, which is later than the beginning for the called party.
+  // A subscriber's calls are ordered by when they joined each. For the called party that is after the call began.
   return sql<Beginning[]>`
     select m.call, m.position from (
       select position from log where subscriber = any(array[${subscriber}::text]) and position < ${after}
@@ -43,7 +43,7 @@ function beginnings(sql: ISql, { live, subscriber, after = Number.MAX_SAFE_INTEG
     where m.position = (${firstMark(sql)} and first.subscriber = ${subscriber}) ${state} limit ${limit + 1}`;
 }
 
-/** An old call may be live behind any number of ended ones, so this goes by who has a call now. */
+/** Finds live calls from the subscribers who have one now, since an old one may lie behind many that have ended. */
 const liveBeginnings = (sql: ISql, { after = Number.MAX_SAFE_INTEGER, limit }: CallFilter) => sql<Beginning[]>`
   select * from (
     select call, (${firstMark(sql)}) as position from (

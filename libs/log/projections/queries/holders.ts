@@ -5,8 +5,8 @@ import { partyNamed } from './identities.ts';
 import { isoOrNull } from './page.ts';
 
 /**
- * Who has a party on hold. A holder here is known by their own half-call, wherever the party is. One in another
- * network is known only by the party's half-call, which does not say since when.
+ * Who has a party on hold. A holder in this network is found from their own half-call, wherever the party is. A holder
+ * in another network is found only from the party's half-call, which does not record when the hold began.
  */
 export async function holdersOf(sql: ISql, settings: Settings, typed: string) {
   const { subscribers, names } = await partyNamed(sql, typed, settings);
@@ -16,7 +16,7 @@ export async function holdersOf(sql: ISql, settings: Settings, typed: string) {
   );
   const marked = await sql<{ subscriber: string }[]>`
     select subscriber from projections.call_marks where call = any(${own.map(({ call }) => call)}::text[])`;
-  // A party whose half-calls are here knows of every hold on it. For any other, all holders are searched.
+  // If the party's half-calls are here, they name every holder. Otherwise all subscribers who hold a call are searched.
   const naming = present.some(({ calls }) => calls.length > 0)
     ? []
     : await sql<{ subscriber: string }[]>`

@@ -23,7 +23,7 @@ interface Found {
   peak: number;
 }
 
-/** In the order of their identities as text, so one that is searched for comes before those that it begins. */
+/** Sorted by identity as text, so an exact match comes before the longer identities that start with it. */
 export async function listSubscribers(sql: ISql, settings: Settings, filter: SubscriberFilter) {
   const { search, area, whereabouts, holding, atLimit, after = '', limit } = filter;
   const max = sql`coalesce(s.max_held, ${settings.hold.maxHeld}::int)`;
@@ -73,7 +73,7 @@ export async function countSubscribers(sql: ISql) {
 
 /** The times and positions of a subscriber's first and last events, and of those on either side of a position. */
 export async function eventsAround(sql: ISql, subscriber: string, position: number) {
-  // `any` keeps the planner from walking the primary key in the hope of meeting a busy subscriber's rows.
+  // With `=` in place of `any`, the planner may scan the whole log in order, expecting to meet this subscriber soon.
   const stream = sql`select position, at from log where subscriber = any(array[${subscriber}::text])`;
   const [oldest, newest] = [
     sql`order by subscriber, position limit 1`,

@@ -11,7 +11,7 @@ const ATTEMPTS = 5;
 const LEAVE_WITHIN = 5000;
 const SHOW_EVERY = 1000;
 
-/** The openings of one process take turns, or each would make a cluster of its own and all but one be dropped. */
+/** Opens within one process take turns. Otherwise each would create a cluster, and all but one would be thrown away. */
 let opening: Promise<unknown> = Promise.resolve();
 
 /**
@@ -98,7 +98,7 @@ export class Cluster {
     }
   }
 
-  /** After a restart of the server, only a query makes the connection again. */
+  /** The driver reconnects only for a query. So after a restart of the server, a query shows this process again. */
   #stayPresent(): void {
     if (this.#closed) return;
     const again = () => this.#stayPresent();
@@ -106,8 +106,9 @@ export class Cluster {
   }
 
   /**
-   * Each says that it is leaving before it looks, so of two that leave together one finds itself last. It keeps the
-   * lock, so one who comes too late to be seen waits for the stop, and then starts the server again.
+   * Whether this process is the last user. Each marks itself as leaving before it looks for others, so of two that
+   * leave together, one finds itself last. It keeps the lock, so a process that arrives too late to be seen waits for
+   * the stop, and then starts the server again.
    */
   async #isLast(): Promise<boolean> {
     const sql = this.presence;

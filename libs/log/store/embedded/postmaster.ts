@@ -10,7 +10,7 @@ import { clusterName, lastWords, startServer } from './programs.ts';
 const POLL = 25;
 /** Long enough to replay the write-ahead log after a crash. */
 const PATIENCE = 300_000;
-/** A start can lose its port, or the folder, to a rival, or meet the last processes of a killed server. */
+/** A start may need more tries: another process can take the port or the folder, or a killed server may be exiting. */
 const STARTS = 5;
 
 const pidFile = (folder: string) => join(folder, 'data', 'postmaster.pid');

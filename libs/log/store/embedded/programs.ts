@@ -57,7 +57,7 @@ async function handOver(folder: string, { uid, gid }: Account): Promise<void> {
   await lchown(folder, uid, gid);
 }
 
-/** Makes the cluster beside its place and then renames it, so that a crash or a rival leaves no half of one. */
+/** Creates the cluster under another name and renames it, so that a crash or a second process leaves no partial one. */
 export async function initialise(folder: string): Promise<void> {
   const account = await accountFor(folder);
   await mkdir(dirname(folder), { recursive: true });
@@ -83,7 +83,7 @@ export async function initialise(folder: string): Promise<void> {
   }
 }
 
-/** Tells this folder's server from that of a folder which it was copied from. */
+/** A name that tells this folder's server from the server of a folder that this one was copied from. */
 export const clusterName = async (folder: string): Promise<string> =>
   `cluster_name=swmi-${(await stat(join(folder, 'data'), { bigint: true })).ino}`;
 
