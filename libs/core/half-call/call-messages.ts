@@ -66,8 +66,8 @@ export const releaseReason = z.enum([
 export type ReleaseReason = z.infer<typeof releaseReason>;
 
 /**
- * One half's side of a connected call. Each message carries all of it and the receiver acts on what differs, so one
- * that is repeated does nothing and one that is lost with a cleared path is made good by the next.
+ * One half's side of a connected call. Each message carries all of it, and the receiver acts on what has changed. So a
+ * repeated message does nothing, and one that is lost when a path is cleared is made up for by the next.
  */
 const status = onLeg.extend({
   holding: z.boolean(),

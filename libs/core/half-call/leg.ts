@@ -4,8 +4,8 @@ import type { Message } from './message.ts';
 import type { RestoreMessage } from './migration-messages.ts';
 
 /**
- * One hop of a call, seen from one of its two ends. No two legs of a call ever share a name, so a message that was
- * on its way along a path that has since been cleared finds nothing to act on.
+ * One hop of a call, seen from one of its two ends. No two legs of a call ever share a name. So a message that arrives
+ * late, on a leg that has since been cleared, matches no leg of the present path.
  */
 export interface Leg {
   name: string;

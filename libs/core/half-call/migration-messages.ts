@@ -6,11 +6,14 @@ const callId = z.int().min(1).max(16383);
 /** An SS-HOLD PDU, bit for bit. */
 const ssPdu = z.object({ hex: z.string().regex(/^([0-9a-f]{2}){1,32}$/), bits: z.int().min(1).max(256) });
 
-/** MIGRATION names no call, so each restore-prepare message lists them all, by the identifiers that the radio knows. */
+/**
+ * All of the radio's calls, by the identifiers that it knows. Each restore-prepare message carries this, because the
+ * MIGRATION PDU names no call.
+ */
 const manifest = z.object({
   held: z.array(callId).max(7),
   active: callId.optional(),
-  /** Lost in an earlier move that the radio has not had a report of. */
+  /** Calls that were lost in an earlier move, which the radio has not yet been told. */
   lost: z.array(callId).max(7),
   /** Held calls that have since been cleared. */
   cleared: z.array(callId).max(16),

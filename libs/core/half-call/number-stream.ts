@@ -6,9 +6,9 @@ import { isNumberStream, numberStream } from './numbering.ts';
 import { describer, type Wording } from './wording.ts';
 
 /*
- * A telephone number knows its owner and nothing else. It passes a call's messages on to the owner or, lacking one, to
- * the same number in each peer in turn. A peer without an owner hands the message back whole, so the search keeps no
- * state, and a RELEASE follows its SETUP. The owner answers the sender directly.
+ * A telephone number's stream knows only who owns the number. It passes a call's messages on to the owner, who answers
+ * the sender directly. If there is no owner here, it tries the same number in each peer in turn. A peer with no owner
+ * sends the whole message back, so the search needs no state, and a RELEASE takes the same way as its SETUP.
  */
 
 const passedOn = z.discriminatedUnion('pdu', callMessages).and(z.object({ sender: address }));
@@ -39,7 +39,7 @@ export const NUMBER_EVENT_TYPES = describe.types;
 
 const isNumberEvent = (event: Event): event is NumberEvent => Object.hasOwn(wording, event.type);
 
-/** The peers that say they have the number, the longest prefix first; failing those, the peers that do not say. */
+/** The peers whose `numbers` match, the longest prefix first. If none does, the peers that have no `numbers`. */
 function peersFor({ context: { settings, subscriber } }: NumberDecision): string[] {
   const claims = settings.peers
     .flatMap(({ network, numbers = [] }) => numbers.map((prefix) => ({ network, prefix: numberStream(prefix) })))
@@ -64,7 +64,7 @@ function onMail(d: NumberDecision, message: NumberMessage, from: Address): void 
   const { subscriber: number, settings } = d.context;
   const { network } = settings;
   if (message.pdu === 'CLAIM NUMBER') {
-    // This drops the whole cascade, so the subscription that made the claim is not stored either.
+    // Throwing drops every decision of this input, so the subscription that claimed the number is not stored either.
     if (owner !== undefined) throw new Refusal(`msisdn: ${number} belongs to ${owner}`, 'conflict');
     d.record({ type: 'NumberAssigned', owner: from.subscriber });
   } else if (message.pdu === 'RETURN NUMBER') {
@@ -75,7 +75,7 @@ function onMail(d: NumberDecision, message: NumberMessage, from: Address): void 
     seek(d, { ...message.for, sender: { ...message.for.sender, network } }, next);
   } else {
     const { call } = message;
-    // A peer speaks for its own subscribers only.
+    // A peer may name only its own subscribers as the sender.
     const onward = { ...message, sender: 'sender' in message ? { ...message.sender, network: from.network } : from };
     if (owner !== undefined)
       d.record({ type: 'NumberTranslated', call, owner }).post({ network, subscriber: owner }, onward);
@@ -95,7 +95,7 @@ function direct<M extends Message>(input: Input<M>): Input<M> {
 export function withNumbers<State extends object, E extends Event, M extends Message>(
   rules: Rules<State, E, M>,
 ): Rules<State, E, M> {
-  // One view for ever, so that no projection takes a number for a subscriber.
+  // A number's view is always the empty one, so that no projection takes it for a subscriber.
   const blank = rules.view(rules.initial);
   const evolve = (state: State, event: NumberEvent): State => {
     if (event.type === 'NumberAssigned') return { ...rules.initial, owner: event.owner };

@@ -3,10 +3,13 @@ import type { PathMessage, Role } from './call-messages.ts';
 import { here, type Leg, newName, type Router, send } from './leg.ts';
 
 /*
- * A party that returns to a SwMI on its call's path makes a loop. Its half-call sends PATH CLEARING round the loop.
- * The first transit or half-call that this meets back in the same SwMI joins the origin directly, in one commit, and
- * releases the loop. Two loops that overlap must not both go, or the call would be cut in two. So PATH CLEARING
- * claims each transit that it passes, and none joins at a claimed one, but for the calling side's at the called side's.
+ * A party that returns to a SwMI on its call's path makes a loop, as in A to B to A. Its half-call, the origin, sends
+ * PATH CLEARING round the loop. The first transit or half-call that the message meets back in the same SwMI joins the
+ * origin directly, in one commit, and releases the loop.
+ *
+ * If two loops overlap, clearing both would cut the call in two. So PATH CLEARING claims each transit that it passes,
+ * and no loop is closed at a claimed transit. The one exception breaks a tie: the calling side overrides a claim of the
+ * called side.
  */
 
 /** Where a loop can be closed: a transit or a half-call, and the leg on which the message reached it. */

@@ -55,7 +55,7 @@ export const TIMERS = {
 
 export type TimerName<Kind extends keyof typeof TIMERS> = keyof (typeof TIMERS)[Kind] & string;
 
-/** What is wrong with the timers that a configuration gives. A t3 that is left out gives way to a shorter t2. */
+/** What is wrong with a configuration's timers. A t3 that is left out is no conflict: it is cut short to fit t2. */
 export function timerConflict({ t2 = TIMERS.gsm.t2.default, t3 }: Partial<Record<string, number>>): string | undefined {
   if (t3 === undefined || t3 < t2) return undefined;
   return `t3 (${t3} ms) must be less than t2 (${t2} ms): GSM 03.83 1.2.1.1`;

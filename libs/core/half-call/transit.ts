@@ -66,7 +66,7 @@ export function relay(d: Router<TransitEvent>, transit: Transit, message: LegMes
       leg: arrival,
       claimed: transit.claimed,
       rejoin: (newLeg) => d.record({ type: 'TransitRejoined', call, leg, newLeg }),
-      // Else a subscriber who comes back again and again would leave a row of transits in their own stream.
+      // Otherwise a subscriber who comes back again and again would pile up transits in their own stream.
       yieldTo({ subscriber }) {
         if (subscriber !== d.context.subscriber || arrival !== transit.toUser) return undefined;
         d.record({ type: 'TransitReleased', call, leg, reason: 'pathCleared' });

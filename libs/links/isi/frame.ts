@@ -12,7 +12,7 @@ const SIGNATURE_BYTES = 65;
 const HEADER_BYTES = 512;
 
 const network = z.string().regex(/^\d{1,4}-\d{1,5}$/, 'expected MCC-MNC');
-/** Left to the rules, like the message: a sender may be passing on a name that a third network gave it. */
+/** Checked only by the rules, as the message is: the sender may be passing on a name that a third network gave it. */
 const subscriber = z.string().max(1024);
 const count = z.int().min(0);
 
@@ -22,7 +22,7 @@ const envelope = z.object({
   position: z.int().min(1),
   from: subscriber,
   to: subscriber,
-  /** The rules read the rest, so that a message which they refuse still takes its number. */
+  /** The rules check the rest. So a message that they refuse still uses its number, and blocks no later one. */
   message: z.looseObject({ pdu: z.string().max(64) }),
 });
 
@@ -31,11 +31,11 @@ const header = z.object({ version: z.int(), from: network, to: network });
 
 const frame = header.extend({
   incarnation: count,
-  /** The receiver's, once the sender has heard it. Only that log may act on `stored`, `sent` and `messages`. */
+  /** The receiver's incarnation, once the sender has heard it. Any other ignores `stored`, `sent` and `messages`. */
   toIncarnation: count.optional(),
   /** The last of the receiver's messages that the sender has committed. */
   stored: count.optional(),
-  /** The sender's first message that no log of the receiver has acknowledged. */
+  /** The number of the sender's first message that the receiver has never acknowledged, in any incarnation. */
   first: z.int().min(1),
   /** The sender's last message so far, in this frame or an earlier one. */
   sent: count,
@@ -102,7 +102,7 @@ function check<T>(schema: z.ZodType<T>, json: unknown): T {
   throw new BadFrame(`Unreadable: ${['frame', ...(issue?.path ?? [])].join('.')}: ${issue?.message}`);
 }
 
-/** A refused message goes into the log as it came, and one that could not be written there would stop the writer. */
+/** A refused message is logged as it came. One that the log could not store would stop the writer, so check first. */
 function checkStorable(value: unknown, depth: number): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > MAX_DEPTH) throw new BadFrame(`Unreadable: it is nested more than ${MAX_DEPTH} deep`);

@@ -75,7 +75,7 @@ export class InProcessBroker implements Working {
     if (listener.receiving) return;
     listener.receiving = true;
     void this.#activity.during(async () => {
-      // Not on the sender's stack.
+      // Yield first, so that the receiver does not run inside the sender's call.
       await Promise.resolve();
       while (listener.frames.length > 0) await listener.receiver.receive(listener.frames.splice(0));
       listener.receiving = false;

@@ -24,12 +24,13 @@ export interface LinkContext {
 }
 
 /**
- * The conversation with one peer. Silence is met with a question, and only the peer's answer makes messages go again,
- * so a peer that is slow or away is not buried in repeats. A frame that brings and asks nothing is not answered.
+ * The exchange with one peer. If no acknowledgement comes, we ask the peer what it has stored, and send messages again
+ * only if its answer shows a gap. So a peer that is slow or down is not flooded with repeats. A frame with no messages
+ * and no request is not answered.
  */
 export class Link {
   readonly outbox: Outbox;
-  /** Of the peer's log. No message goes out until it is known. */
+  /** Identifies the peer's log. No message goes out until it is known. */
   incarnation?: number;
   heardAt?: number;
   /** Why the last send failed. */
@@ -99,7 +100,7 @@ export class Link {
 
   #recognise({ from, incarnation, wants, messages }: Frame): boolean {
     if (this.incarnation !== undefined && incarnation < this.incarnation) {
-      // Worth an operator's attention only if that log has something to deliver.
+      // A frame from the peer's earlier log is parked only if that log still has messages to deliver.
       if (messages.length === 0 && wants !== 'acknowledgement') return false;
       throw new BadFrame(`Outdated: it is from log ${incarnation} of ${from}, which now has log ${this.incarnation}`);
     }
@@ -112,7 +113,7 @@ export class Link {
     return true;
   }
 
-  /** Only a call for a resend moves back, as it must for a peer that was restored from a backup. */
+  /** The acknowledged number goes down only on a `resend`, as it must for a peer that was restored from a backup. */
   #acknowledge(stored: number, evenBack: boolean): void {
     const { outbox, peer } = this;
     const written = outbox.written();
@@ -135,7 +136,7 @@ export class Link {
         link: { incarnation, seq, first: start, position },
       }),
     );
-    // A question waits for the frames before it, or it would find a gap that is about to close.
+    // A frame with no messages waits for the earlier ones to commit, or it would report a gap that is about to close.
     if (outcomes.length > 0) this.#submitted = Promise.all(outcomes);
     const results = await this.#submitted;
     if (incarnation !== this.incarnation) return;

@@ -8,7 +8,7 @@ export const WINDOW = 2000;
 export class Outbox {
   /** The last message handed to the transport. */
   sent: number;
-  /** The next ones for the peer, as far as they fit. They spare a healthy link any reading of the log. */
+  /** The peer's next messages, as many as fit in the window. With them a healthy link never has to read the log. */
   #fresh: Envelope[] = [];
 
   constructor(

@@ -18,7 +18,7 @@ export interface ParkedFrame {
 export interface IsiStorage {
   /** The committed messages for a peer, in order, from number `first`. */
   outgoing(peer: string, first: number, limit: number): Promise<Envelope[]>;
-  /** By peer. It may lag: that only makes repeats. */
+  /** The last acknowledged number of each peer. It may be behind, which only causes repeats. */
   acknowledged(): Promise<Map<string, number>>;
   acknowledge(peer: string, seq: number): Promise<void>;
   park(frames: ParkedFrame[]): Promise<void>;

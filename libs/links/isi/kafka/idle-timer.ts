@@ -5,8 +5,8 @@ interface RequestQueue {
   scheduleCheckPendingRequests: (this: RequestQueue) => void;
 }
 
-// kafkajs 2.2.4 looks at each connection's empty queue every millisecond for ever, through a timeout below zero
-// that newer Node warns of. The version is pinned, and a test counts the timers of an idle transport.
+// kafkajs 2.2.4 polls each connection's empty queue every millisecond, with a negative timeout that newer Node warns
+// about. This patches it. The version is pinned, and a test counts the timers of an idle transport.
 const { prototype } = createRequire(import.meta.url)('kafkajs/src/network/requestQueue') as { prototype: RequestQueue };
 const schedule = prototype.scheduleCheckPendingRequests;
 prototype.scheduleCheckPendingRequests = function () {

@@ -15,8 +15,8 @@ const WIND_DOWN = 1000;
 
 /**
  * Reads one topic from its end, for the life of the process. Each consumer has a group of its own and commits no
- * offset: peers send again what was missed. So a standby is already reading when it takes over, no rebalance waits
- * for a dead member, and a record that crashes kafkajs is behind the next consumer.
+ * offset, since peers send again whatever was missed. So a standby is already reading when it takes over, and no
+ * rebalance waits for a dead member. If a record crashes kafkajs, the next consumer starts after it.
  */
 export class Subscription {
   receiver?: Receiver;
@@ -89,7 +89,7 @@ export class Subscription {
     return Promise.race([end, start()]);
   }
 
-  /** A refusal matters only if the topic then turns out to be missing. */
+  /** Returns the broker's refusal, if any. It matters only if the topic then turns out to be missing. */
   async #createTopic(kafka: Kafka): Promise<Error | undefined> {
     const admin = kafka.admin({ retry: BRIEF_RETRY });
     await admin.connect();
