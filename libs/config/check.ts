@@ -4,7 +4,7 @@ import { choices } from './nearest.ts';
 
 export type Checked<T> = { data: T; complaints?: undefined } | { complaints: (Complaint & { expected?: string })[] };
 
-/** No token is shorter, so a shorter text cannot be one that was put in the wrong place. */
+/** No token is shorter. So an error may quote a shorter text, which cannot be a token put in the wrong place. */
 export const SHORTEST_TOKEN = 16;
 const SECRET_KEY = /token|secret|password|database|^key$/i;
 const TYPES: Record<string, string> = {
@@ -74,7 +74,7 @@ export function check<T>(schema: z.ZodType<T>, value: unknown): Checked<T> {
         message: keys.length > 0 ? `unknown key: ${choices(key, keys)}` : 'unknown key',
       }));
     }
-    // Of a union's forms, the only one of the right type is the one that was meant.
+    // If the value has the type of only one of a union's forms, report that form's complaints.
     const meant = issue.code === 'invalid_union' ? issue.errors.filter((form) => !form.some(isOtherType)) : [];
     if (meant.length === 1) return meant.flat().flatMap((inner) => complaintsOf(inner, path));
     return [{ path, message: issue.message, expected: issue.code === 'invalid_type' ? issue.expected : undefined }];

@@ -28,7 +28,7 @@ export const unique =
 
 export const anyNetwork = z.string().regex(/^\d{1,4}-\d{1,5}$/, 'expected MCC-MNC, such as 204-1337');
 
-/** A subscriber's identity has one spelling, and has to start with its network's. */
+/** The network must be spelt as it is at the start of its subscribers' identities, which have only one spelling. */
 const tetraNetwork = z.string().refine((text) => {
   const [, mcc, mnc] = /^(0|[1-9]\d*)-(0|[1-9]\d*)$/.exec(text) ?? [];
   return Number(mcc) < 2 ** 10 && Number(mnc) < 2 ** 14;

@@ -18,13 +18,13 @@ export interface YamlFile<T> {
 
 const BOOLEANS: Record<string, boolean> = { true: true, yes: true, on: true, false: false, no: false, off: false };
 
-/** What copying from a web page leaves: the fence around the code, and no-break spaces before a line's value. */
+/** Removes what copying from a web page leaves: a code fence, and no-break spaces before a line's value. */
 const unpasted = (text: string): string =>
   text
     .replace(/^```\w* *$/gm, '')
     .replace(/^[- \u00a0]*(\w+:[ \u00a0]+)?/gm, (start) => start.replaceAll('\u00a0', ' '));
 
-/** In values, not in the text: what a variable holds is never read as YAML. `$${` stands for `${`. */
+/** Substitutes variables after parsing, so that what a variable holds is never read as YAML. `$${` stands for `${`. */
 function prepare(yaml: YamlDocument, environment?: Environment): void {
   const complaints: Complaint[] = [];
   const complain = ({ range }: Node, message: string) =>
@@ -58,7 +58,7 @@ function prepare(yaml: YamlDocument, environment?: Environment): void {
   if (complaints.length > 0) yaml.refuse(complaints);
 }
 
-/** YAML guesses types, and the environment has none. The schema knows: `0318` may be text, and `"8"` a number. */
+/** Gives a value the type that the schema expects: `0318` may be text, and `"8"` from a variable as a number. */
 function retype(yaml: YamlDocument, path: Path, expected?: string): boolean {
   const { node } = yaml.find(path);
   if (!isScalar(node) || node.value === null) return false;
@@ -80,7 +80,7 @@ function valueOf(yaml: YamlDocument): unknown {
   }
 }
 
-/** A long key with no value is most likely a secret that has lost its own key, or the space after it. */
+/** Shortens a key that may be a secret, so that no error repeats it. `token:abc…` with no space is one key. */
 function discreet(yaml: YamlDocument, path: Path): Path {
   const key = path.at(-1);
   const { node } = yaml.find(path);

@@ -61,7 +61,7 @@ export class YamlDocument {
     return { node, offset };
   }
 
-  /** Before parsing, which recurses. */
+  /** Runs before parsing, because the parser recurses and deep nesting would overflow the stack. */
   #refuseDeepNesting(): void {
     let [line, flow, block] = [1, 0, 0];
     for (const token of new Lexer().lex(this.text)) {

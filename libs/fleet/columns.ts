@@ -36,7 +36,7 @@ function itsi(text: string, settings: Settings): string {
   throw foreign(subscriber, settings);
 }
 
-/** No IMSI starts with an MNC of over three digits, so such a network may have any that is not a peer's. */
+/** An IMSI's MNC has three digits at most. A network with a longer one may use any IMSI that is not a peer's. */
 export const isOurImsi = (imsi: string, settings: Settings): boolean =>
   fits(imsi, settings.network) || (/\d{4}/.test(settings.network) && homesOf(imsi, settings).length === 0);
 

@@ -12,7 +12,7 @@ export interface Header extends SheetRow {
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Excel's note of the delimiter, on the first line. */
 const SEP_LINE = /^"?sep=(.)/i;
-/** How much of the file may be title. */
+/** How far into the file the header is looked for, since a title may stand above it. */
 const HEAD = 32_768;
 
 /** `Max. held`, `MAX_HELD` and `maxHeld` are one name, and a remark in brackets is no part of it. */

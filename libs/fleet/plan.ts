@@ -49,7 +49,7 @@ export async function planImport({ entries, problems }: Fleet, settings: Setting
       some.flatMap(({ subscription }) => subscription.msisdn ?? []),
     );
     const subscriptions = new Map(stored.map(({ subscriber, subscription }) => [subscriber, subscription]));
-    // A visitor's number is their home network's affair.
+    // Visitors are left out: their numbers are given out by their home networks.
     const numbered = stored.filter(
       ({ subscriber, subscription }) => subscription.msisdn && isOurImsi(subscriber, settings),
     );

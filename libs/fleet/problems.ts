@@ -6,7 +6,7 @@ export interface Problem {
   message: string;
 }
 
-/** A file that is wrong throughout would otherwise be answered with more text than it has. */
+/** Without this limit, the errors of a file that is wrong throughout would be longer than the file. */
 const MOST_LISTED = 1000;
 
 export const problemText = ({ line, column, message }: Problem): string =>
