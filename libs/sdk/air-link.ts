@@ -8,5 +8,10 @@ export type {
   Heard,
   LiveTerminal,
   Passage,
+  RegistrationFrame,
+  Report,
+  Reset,
+  SpeechFrame,
+  Want,
 } from '#links/air';
 export type { Step, Terminal, Transmission, Uplink } from '#core/terminal';

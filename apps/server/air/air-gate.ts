@@ -4,7 +4,8 @@ import { Controller, Get, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { ApiQuery, ApiTags } from '@nestjs/swagger';
 import { WebSocketServer } from 'ws';
-import { AIR_PATH, POSITION_HEADER } from '#links/air';
+import { z } from 'zod';
+import { AIR_PATH, POSITION_HEADER, WANTS } from '#links/air';
 import { Deployment } from '../deployment.ts';
 import { Access, Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
@@ -14,9 +15,16 @@ import { Problem } from '../http/problem.ts';
 import { problemOf } from '../http/problem-filter.ts';
 import { valid } from '../http/validation.ts';
 import { Writer } from '../writer/writer.ts';
-import { Stations } from './stations.ts';
+import { type LinkRequest, Stations } from './stations.ts';
 
 const lastDownlink = wholeNumber(0).optional();
+const notices = z.array(z.enum(WANTS));
+
+function readQuery(query: URLSearchParams): LinkRequest {
+  const after = valid(lastDownlink, query.get('after') ?? undefined, 'after');
+  const wants = new Set(query.getAll('wants').flatMap((list) => (list === '' ? [] : list.split(','))));
+  return { after, wants: wants.size > 0 ? valid(notices, [...wants], 'wants') : undefined };
+}
 
 function refuse(socket: Duplex, problem: Problem): void {
   socket.end(problem.response, () => socket.destroy());
@@ -51,6 +59,12 @@ export class AirGate implements OnModuleInit {
     required: false,
     description: 'First send again what followed this downlink',
   })
+  @ApiQuery({
+    name: 'wants',
+    type: 'string',
+    required: false,
+    description: `The notices to send as well, with commas: ${WANTS.join(', ')}`,
+  })
   withoutUpgrade(): never {
     throw new Problem(426, 'The air link is a WebSocket', {}, { Upgrade: 'websocket' });
   }
@@ -72,11 +86,11 @@ export class AirGate implements OnModuleInit {
     const [path, query] = (request.url ?? '').split('?');
     if (path !== AIR_PATH) throw new Problem(404, `The only WebSocket is ${AIR_PATH}`);
     const station = this.access.authorize(request.headers.authorization, 'station');
-    const after = valid(lastDownlink, new URLSearchParams(query).get('after') ?? undefined, 'after');
+    const asked = readQuery(new URLSearchParams(query));
     // A replaced writer would name too early an end of the log, and the station would take later downlinks twice.
     await this.writer.engine.confirm();
     while (this.writer.active && this.stations.has(station.name)) await this.stations.dismiss(station.name);
     const { engine } = this.writer;
-    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, station, engine, after));
+    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, station, engine, asked));
   }
 }

@@ -1,6 +1,6 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type ErrorFrame, parseUplink, type UplinkFrame } from '#links/air';
-import { type AirInput, type Outcome, Refusal } from '#core/engine';
+import { type Input, NETWORK_STREAM, type Outcome, Refusal } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import type { Bearer } from '../http/access.ts';
 import { Writer } from '../writer/writer.ts';
@@ -21,10 +21,13 @@ export class ReceiveUplinks extends Command<Receipt> {
   }
 }
 
-function inputOf(station: string, frame: UplinkFrame): AirInput {
+function inputOf(station: string, frame: UplinkFrame): Input {
+  if (!('subscriber' in frame)) return { kind: 'reset', station, seq: frame.seq, areas: frame.areas };
   const { seq, area } = frame;
+  if ('hex' in frame) return { kind: 'air', station, seq, area, hex: frame.hex, bits: frame.bits };
   if ('attach' in frame) return { kind: 'air', station, seq, area, attach: frame.attach };
-  return { kind: 'air', station, seq, area, hex: frame.hex, bits: frame.bits };
+  if ('classmark' in frame) return { kind: 'air', station, seq, area, classmark: frame.classmark };
+  return { kind: 'loss', station, seq, area, lost: frame.lost };
 }
 
 async function receiptOf(errors: ErrorFrame[], numbers: number[], outcomes: Promise<Outcome>[]): Promise<Receipt> {
@@ -56,7 +59,8 @@ export class ReceiveUplinksHandler implements ICommandHandler<ReceiveUplinks> {
         errors.push(frame);
       } else {
         numbers.push(frame.seq);
-        outcomes.push(engine.submit(frame.subscriber, inputOf(station.name, frame)));
+        const stream = 'subscriber' in frame ? frame.subscriber : NETWORK_STREAM;
+        outcomes.push(engine.submit(stream, inputOf(station.name, frame)));
       }
     }
     return receiptOf(errors, numbers, outcomes);
@@ -65,8 +69,10 @@ export class ReceiveUplinksHandler implements ICommandHandler<ReceiveUplinks> {
   #admit({ name, areas }: Bearer, value: unknown): UplinkFrame | ErrorFrame {
     const frame = parseUplink(value);
     if ('error' in frame) return frame;
-    const { seq, area } = frame;
-    if (areas && !areas.includes(area)) return { error: `area: ${name} serves ${areas.join(', ')}, not ${area}`, seq };
+    const { seq } = frame;
+    const area = areas && ('area' in frame ? [frame.area] : frame.areas)?.find((named) => !areas.includes(named));
+    if (areas && area !== undefined) return { error: `area: ${name} serves ${areas.join(', ')}, not ${area}`, seq };
+    if (!('subscriber' in frame)) return frame;
     try {
       frame.subscriber = this.deployment.kind.parseSubscriber(frame.subscriber);
       return frame;

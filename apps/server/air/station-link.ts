@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
-import { CloseCode, type DownlinkFrame, type HelloFrame, splitMessage } from '#links/air';
+import { CloseCode, type HelloFrame, type NumberedFrame, splitMessage, type Want } from '#links/air';
 import type { Config } from '#config';
 import { Outbox } from './outbox.ts';
 import type { Receipt } from './receive-uplinks.ts';
@@ -15,7 +15,7 @@ export interface LinkOptions {
   receive(frames: unknown[]): Promise<Receipt>;
   onRefused(frames: number): void;
   /** Pages of the downlinks that the station has missed. Live ones begin where these end. */
-  missed?: AsyncIterable<DownlinkFrame[]>;
+  missed?: AsyncIterable<NumberedFrame[]>;
 }
 
 /** One connection of one station. */
@@ -45,6 +45,10 @@ export class StationLink {
     socket.on('pong', () => (this.#alive = true));
     socket.on('message', (data: Buffer, binary) => this.#hear(binary ? undefined : splitMessage(data.toString())));
     this.#greet().catch((error: Error) => this.#fail(error));
+  }
+
+  get wants(): Want[] | undefined {
+    return this.options.hello.wants;
   }
 
   /** What it does not take is not acknowledged either, so the station sends it again to the next writer. */

@@ -1,22 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { WebSocket } from 'ws';
-import { CloseCode, type DownlinkFrame } from '#links/air';
-import type { AirMessage, Batch, Engine, Row } from '#core/engine';
+import { CloseCode, type NumberedFrame, type Want } from '#links/air';
+import type { Batch, Engine, Row } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import { Metrics } from '../health/metrics.ts';
 import type { Bearer } from '../http/access.ts';
 import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';
+import { framesOf } from './frames-of.ts';
 import { ReceiveUplinks } from './receive-uplinks.ts';
 import { StationLink } from './station-link.ts';
 
-const downlink = ({ position, subscriber }: Row, { hex, bits }: AirMessage): DownlinkFrame => ({
-  seq: position,
-  subscriber,
-  hex,
-  bits,
-});
+/** What a station asks for as it connects. */
+export interface LinkRequest {
+  after?: number;
+  wants?: Want[];
+}
 
 /** The stations that are linked to the writer, one connection each. */
 @Injectable()
@@ -52,20 +52,21 @@ export class Stations implements Duty {
   }
 
   /** With no wait since `engine.position` was read: the log has each downlink up to there, and the link hears the rest. */
-  attach(socket: WebSocket, station: Bearer, engine: Engine, after?: number): void {
+  attach(socket: WebSocket, station: Bearer, engine: Engine, { after, wants }: LinkRequest): void {
     const { config, logger } = this.deployment;
     const { name } = station;
     const log = logger.child({ station: name });
     const link = new StationLink(socket, {
       limits: config.limits,
       log,
-      hello: { network: config.network, ack: engine.cursors.stations.get(name) ?? 0 },
-      missed: after !== undefined && after < engine.position ? this.#missed(name, after, engine.position) : undefined,
+      hello: { network: config.network, ack: engine.cursors.stations.get(name) ?? 0, wants },
+      missed:
+        after !== undefined && after < engine.position ? this.#missed(name, after, engine.position, wants) : undefined,
       receive: (frames) => this.commands.execute(new ReceiveUplinks(station, frames)),
       onRefused: this.#countRefused,
     });
     this.#links.set(name, link);
-    log.info({ after }, 'The station is linked');
+    log.info({ after, wants }, 'The station is linked');
     void link.closed.then(async () => {
       log.info('The link has closed');
       await link.answered;
@@ -78,7 +79,11 @@ export class Stations implements Duty {
   /** A station that is not linked finds its downlinks in the log when it returns. */
   committed({ rows }: Batch): void {
     for (const { row } of rows) {
-      if (row.air?.station !== undefined) this.#links.get(row.air.station)?.outbox.push(downlink(row, row.air));
+      const station = row.air?.station ?? row.notices?.at(-1)?.station;
+      if (station !== undefined) this.#deliver(row, station);
+      // Only the station that a terminal has just left can have a notice too.
+      const left = row.notices?.find((notice) => notice.station !== station);
+      if (left) this.#deliver(row, left.station);
     }
   }
 
@@ -95,9 +100,15 @@ export class Stations implements Duty {
     this.#links.clear();
   }
 
-  async *#missed(station: string, after: number, upTo: number): AsyncGenerator<DownlinkFrame[]> {
+  #deliver(row: Row, station: string): void {
+    const link = this.#links.get(station);
+    if (link) for (const frame of framesOf(row, station, link.wants)) link.outbox.push(frame);
+  }
+
+  async *#missed(station: string, after: number, upTo: number, wants?: Want[]): AsyncGenerator<NumberedFrame[]> {
     for await (const rows of this.deployment.database.log.downlinks(station, after, upTo)) {
-      yield rows.flatMap((row) => (row.air ? downlink(row, row.air) : []));
+      const frames = rows.flatMap((row) => framesOf(row, station, wants));
+      if (frames.length > 0) yield frames;
     }
   }
 }

@@ -1,6 +1,7 @@
 import { type Aggregate, withRow } from './aggregate.ts';
 import { type IdentifierChange, identifierChanges, type Transition } from './batch.ts';
-import type { Input } from './input.ts';
+import { type Input, isUplink } from './input.ts';
+import { noticesOf } from './notices.ts';
 import type { Resources } from './resources.ts';
 import { type Answer, type Row, ROW_VERSION } from './row.ts';
 import type { Context, Rules } from './rules.ts';
@@ -65,7 +66,7 @@ export class Cascade {
     const took: Answer[] = [];
     const decision = this.firstPosition + this.steps.length;
     const station = input.kind === 'air' ? input.station : before.station;
-    const facts = decide(rules, before.state, input, this.#context(subscriber, decision, took));
+    const facts = decide(rules, before.state, input, this.#context(subscriber, decision, took, before.station));
     for (const { event, state, air, mail } of facts) {
       const position = this.firstPosition + this.steps.length;
       const first = position === decision;
@@ -79,10 +80,13 @@ export class Cascade {
         took: first && took.length > 0 ? took : undefined,
         decision: first ? undefined : decision,
         air: air && { station, hex: air.hex, bits: air.bits },
+        notices: undefined,
         mail,
       };
       const after = withRow(rules, before, row, state);
-      this.steps.push({ row, before, after, identifiers: identifierChanges({ row, before, after }) });
+      const step = { row, before, after, identifiers: identifierChanges({ row, before, after }) };
+      row.notices = noticesOf(rules, input, step);
+      this.steps.push(step);
       before = after;
     }
     return true;
@@ -92,7 +96,7 @@ export class Cascade {
     return this.steps.findLast(({ row }) => row.subscriber === subscriber)?.after ?? this.world.aggregate(subscriber);
   }
 
-  #context(subscriber: string, position: number, took: Answer[]): Context {
+  #context(subscriber: string, position: number, took: Answer[], heardBy?: string): Context {
     return {
       subscriber,
       at: this.at,
@@ -107,6 +111,10 @@ export class Cascade {
         const free = this.#hasFreeChannel(area);
         took.push(free);
         return free;
+      },
+      isAt: (station) => {
+        took.push(station === heardBy);
+        return station === heardBy;
       },
     };
   }
@@ -132,8 +140,10 @@ export class Cascade {
 
 /** `rules.decide`, but a message that came over a link always leaves a row: its number is stored with it. */
 export function decide(rules: Rules, state: unknown, input: Input, context: Context): ReturnType<Rules['decide']> {
-  const facts = rules.decide(state, input, context);
-  if (facts.length > 0 || (input.kind !== 'air' && input.kind !== 'mail')) return facts;
+  const stale = input.kind === 'loss' && !(context.isAt(input.station) && rules.view(state).area === input.area);
+  const facts = stale ? [] : rules.decide(state, input, context);
+  if (facts.length > 0 || (input.kind !== 'mail' && !isUplink(input))) return facts;
   const call = input.kind === 'mail' ? input.message.call : undefined;
-  return [{ event: { type: 'InputIgnored', call, reason: 'no effect' }, state }];
+  const reason = stale ? 'the terminal is not at that station and area' : 'no effect';
+  return [{ event: { type: 'InputIgnored', call, reason }, state }];
 }

@@ -1,4 +1,4 @@
-import type { Input } from './input.ts';
+import { type Input, isUplink } from './input.ts';
 import type { Row } from './row.ts';
 import type { Recovery } from './store.ts';
 
@@ -18,7 +18,7 @@ export class Cursors {
 
   /** A station's numbers may skip; a peer's may not. */
   check(input: Input): OutOfTurn | undefined {
-    if (input.kind === 'air') return input.seq > (this.stations.get(input.station) ?? 0) ? undefined : REPEAT;
+    if (isUplink(input)) return input.seq > (this.stations.get(input.station) ?? 0) ? undefined : REPEAT;
     if (input.kind !== 'mail' || !input.link) return undefined;
     const { incarnation, seq, first = 1 } = input.link;
     const last = this.received.get(input.from.network);
@@ -38,7 +38,7 @@ export class Cursors {
   }
 
   follow({ input, mail }: Row): void {
-    if (input?.kind === 'air') this.stations.set(input.station, input.seq);
+    if (isUplink(input)) this.stations.set(input.station, input.seq);
     if (input?.kind === 'mail' && input.link) this.received.set(input.from.network, input.link);
     for (const { to, seq } of mail ?? []) if (seq !== undefined) this.sent.set(to.network, seq);
   }

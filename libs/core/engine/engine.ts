@@ -166,6 +166,12 @@ export class Engine {
       const woken = writer.woken.size > 0 ? writer.woken.values().next().value : undefined;
       const task: (Task & Partial<Waiter>) | undefined = woken ? identifierFreed(woken) : this.#queue[done];
       if (!task) break;
+      if (task.input?.kind === 'reset' && task.losses === undefined) {
+        const losses = writer.lossesOf(task.input);
+        task.losses = losses.length;
+        this.#queue = [...this.#queue.slice(0, done), ...losses, ...this.#queue.slice(done)];
+        continue;
+      }
       const outcome = writer.perform(task);
       if (!outcome) {
         result = 'load';

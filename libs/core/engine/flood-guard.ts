@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Step } from './cascade.ts';
-import { type AirInput, Refusal } from './input.ts';
+import { Refusal } from './input.ts';
 
 interface Rate {
   burst: number;
@@ -31,11 +31,17 @@ export class FloodGuard {
   constructor(private readonly limits: FloodLimits) {}
 
   /** Counts a decision that is about to be stored, or throws. */
-  charge(input: AirInput, steps: Step[]): void {
+  charge(station: string, steps: Step[]): void {
     const first = steps[0];
     if (!first) return;
     const { subscriber, at } = first.row;
-    const sender = first.before.view.subscription ? subscriber : `unknown identities at ${input.station}`;
+    const sender = first.before.view.subscription ? subscriber : `unknown identities at ${station}`;
+    const vain = steps.every(({ before, after }) => before.state === after.state);
+    this.spend(sender, at, vain);
+  }
+
+  /** Counts one message, or throws. `vain`: it changes nothing. */
+  spend(sender: string, at: number, vain: boolean): void {
     let spent = this.#spent.get(sender);
     if (!spent) this.#spent.set(sender, (spent = { at, messages: 0, fruitless: 0 }));
 
@@ -45,7 +51,6 @@ export class FloodGuard {
     spent.messages = Math.max(0, spent.messages - seconds * messages.perSecond);
     spent.fruitless = Math.max(0, spent.fruitless - seconds * fruitless.perSecond);
 
-    const vain = steps.every(({ before, after }) => before.state === after.state);
     if (spent.messages + 1 > messages.burst) throw tooMany('messages', sender, messages);
     if (vain && spent.fruitless + 1 > fruitless.burst) throw tooMany('messages that change nothing', sender, fruitless);
     spent.messages++;

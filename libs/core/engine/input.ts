@@ -17,8 +17,28 @@ export interface Message {
 }
 
 export type AirInput = { kind: 'air'; station: string; seq: number; area: number } & (
-  AirMessage | { attach: { ssScreening: number } }
+  AirMessage | { attach: { ssScreening?: number } } | { classmark: { ssScreening: number } }
 );
+
+/** A station has lost contact with a terminal, or has paged it in vain. The terminal is not heard by this. */
+export interface LossInput {
+  kind: 'loss';
+  station: string;
+  /** Left out if it is part of a reset, which is numbered as a whole. */
+  seq?: number;
+  area: number;
+  lost: 'contact' | 'paging';
+}
+
+/** A station has lost contact with all its terminals. It is for the network's stream. */
+export interface ResetInput {
+  kind: 'reset';
+  station: string;
+  /** Left out if the station did not say so, but has been away too long. */
+  seq?: number;
+  /** Left out: all of them. */
+  areas?: number[];
+}
 
 /** A message's place in what one peer has sent us. */
 export interface PeerSequence {
@@ -50,10 +70,16 @@ export type Order =
 
 export type Input<M extends Message = Message> =
   | AirInput
+  | LossInput
+  | ResetInput
   | MailInput<M>
   | { kind: 'timer'; name: string; call?: string }
   | { kind: 'identifierFreed' }
   | ({ kind: 'operator'; by: string } & Order);
+
+/** Whether an input is one of a station's numbered frames. */
+export const isUplink = (input?: Input): input is (AirInput | LossInput | ResetInput) & { seq: number } =>
+  input?.kind === 'air' || ((input?.kind === 'loss' || input?.kind === 'reset') && input.seq !== undefined);
 
 /** Thrown by the rules for an input that they cannot take or answer. Nothing is stored; the sender is told why. */
 export class Refusal extends Error {

@@ -1,5 +1,6 @@
 import type { History, Snapshot } from './aggregate.ts';
 import type { Batch } from './batch.ts';
+import { isUplink } from './input.ts';
 import { networkEvent, type StoredRow } from './row.ts';
 import type { Mail } from './rules.ts';
 import type { Recovery, Store } from './store.ts';
@@ -90,7 +91,7 @@ export class MemoryStore implements Store {
     else this.#streams.set(row.subscriber, { tail: [stored] });
 
     const { input } = row;
-    if (input?.kind === 'air') this.#stations.set(input.station, input.seq);
+    if (isUplink(input)) this.#stations.set(input.station, input.seq);
     if (input?.kind === 'mail' && input.link) this.#received.set(input.from.network, input.link);
     for (const mail of row.mail ?? []) {
       if (mail.seq === undefined) continue;

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import type { AirMessage, Input } from './input.ts';
+import type { Notice } from './notices.ts';
 import type { Event, Mail } from './rules.ts';
 import type { Settings } from './settings.ts';
 
@@ -18,9 +19,10 @@ export type NetworkEvent =
   | { type: 'NetworkConfigured'; settings: Settings; release?: string }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
+  | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }
   | { type: 'OperatorActed'; by: string; action: string; detail?: object };
 
-/** An answer of the `Context`: an identifier, null for none, or whether a channel was free. */
+/** An answer of the `Context`: an identifier, null for none, or a yes or no. */
 export type Answer = number | boolean | null;
 
 /** One event. A decision is one or more consecutive rows, of which the first has the input. */
@@ -38,6 +40,8 @@ export interface Row {
   decision?: number;
   /** The downlink numbered `position`. No station: the subscriber has never been heard here. */
   air?: AirMessage & { station?: string };
+  /** They share the downlink's number. */
+  notices?: Notice[];
   /** Those for another network are numbered per peer, from 1. */
   mail?: (Mail & { seq?: number })[];
 }

@@ -1,4 +1,5 @@
 import type { Address, AirMessage, Input, Message } from './input.ts';
+import type { Registration, Speech } from './notices.ts';
 import type { Settings } from './settings.ts';
 import type { SubscriberView } from './view.ts';
 
@@ -19,6 +20,8 @@ export interface Context {
   /** `wanted` if the area has it free, else the one that has been free longest and is not to be avoided. */
   freeIdentifier(area: number, avoid: readonly number[], wanted?: number): number | undefined;
   hasFreeChannel(area: number): boolean;
+  /** Whether the subscriber was last heard by this station. */
+  isAt(station: string): boolean;
 }
 
 export interface Mail<M extends Message = Message> {
@@ -43,6 +46,10 @@ export interface Rules<State = unknown, E extends Event = Event, M extends Messa
   /** Returns the same state for an event that changes nothing. Throws for an event that it does not know. */
   evolve(state: State, event: E, at: number): State;
   view(state: State): SubscriberView;
+  /** Whom the subscriber may hear in this state. */
+  speech?(state: State): Speech | undefined;
+  /** The answer to a registration, if the event is one. `input` is that of the event's decision. */
+  registration?(event: Event, input: Input<M>, before: State, subscriber: string): Registration | undefined;
   /** Checks a message from a peer and the aggregate that it is for; throws a `Refusal`. */
   readMessage(message: unknown, subscriber: string): M;
   /** An event in plain words, and the clause behind it. */

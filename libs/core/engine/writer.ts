@@ -1,11 +1,12 @@
 import { AggregateCache } from './aggregate-cache.ts';
 import type { Alarms } from './alarms.ts';
 import { Batch } from './batch.ts';
+import { Callers } from './callers.ts';
 import { Cascade, type World } from './cascade.ts';
 import type { Clock } from './clock.ts';
 import { Cursors, type OutOfTurn } from './cursors.ts';
 import { DEFAULT_FLOOD_LIMITS, FloodGuard, type FloodLimits } from './flood-guard.ts';
-import { type Input, Refusal } from './input.ts';
+import { type Input, isUplink, Refusal, type ResetInput } from './input.ts';
 import { Resources } from './resources.ts';
 import { chain, GENESIS_HASH, NETWORK_STREAM, type NetworkEvent, type Row, ROW_VERSION } from './row.ts';
 import type { Rules } from './rules.ts';
@@ -28,6 +29,8 @@ export type Outcome =
 export interface Task {
   subscriber: string;
   input?: Input;
+  /** Of a reset: how many losses of contact were put before it. */
+  losses?: number;
 }
 
 export interface WriterOptions {
@@ -51,6 +54,7 @@ export class Writer {
   readonly #world: World;
   readonly #cursors: Cursors;
   readonly #guard: FloodGuard;
+  readonly #callers: Callers;
   #position: number;
   #hash: string;
 
@@ -66,6 +70,7 @@ export class Writer {
     this.#world = { rules, settings, resources, aggregate: (subscriber) => this.cache.get(subscriber) };
     this.#cursors = new Cursors(recovery);
     this.#guard = new FloodGuard(flood);
+    this.#callers = new Callers(recovery.busy);
     this.#position = recovery.head?.position ?? 0;
     this.#hash = recovery.head?.hash ?? GENESIS_HASH;
     for (const { subscriber, deadline, awaitsIdentifier } of recovery.busy) {
@@ -87,22 +92,29 @@ export class Writer {
     if (outOfTurn) return outOfTurn;
     let cascade: Cascade;
     try {
+      if (task.input?.kind === 'reset') return this.#closeReset(task.input, task.losses);
       cascade = this.#attempt(task);
       if (cascade.missing !== undefined) return undefined;
-      if (task.input?.kind === 'air') this.#guard.charge(task.input, cascade.steps);
+      if (isUplink(task.input)) this.#guard.charge(task.input.station, cascade.steps);
     } catch (error) {
       return this.#refuse(task, error as Error);
     }
     this.#keep(cascade);
     if (!task.input) this.#setAlarm(task.subscriber);
+    else if (task.input.kind === 'loss') this.#place(task.subscriber);
     const first = cascade.steps[0];
     return first ? { status: 'stored', position: first.row.position } : { status: 'unchanged' };
+  }
+
+  /** What is to be decided before a reset itself, whose number is stored last: one that is cut short is sent again. */
+  lossesOf(reset: ResetInput): Task[] {
+    return this.#cursors.check(reset) || this.#unknownArea(reset) !== undefined ? [] : this.#callers.lostIn(reset);
   }
 
   /** The aggregate that a task would have to wait for, found by deciding it and dropping the result. */
   lacks(task: Task): string | undefined {
     try {
-      return this.#attempt(task).missing;
+      return task.input?.kind === 'reset' ? undefined : this.#attempt(task).missing;
     } catch {
       return undefined;
     }
@@ -114,12 +126,31 @@ export class Writer {
     return this.#position;
   }
 
+  #closeReset(input: ResetInput, losses = 0): Outcome {
+    const { station, seq, areas } = input;
+    const unknown = this.#unknownArea(input);
+    if (unknown !== undefined) throw new Refusal(`areas: this network has no location area ${unknown}`);
+    if (seq === undefined && losses === 0) return { status: 'unchanged' };
+    if (losses === 0) this.#guard.spend(`station ${station}`, this.options.clock.now(), true);
+    const reason = seq === undefined ? 'absent' : undefined;
+    return { status: 'stored', position: this.note({ type: 'StationReset', station, areas, reason }, input) };
+  }
+
+  #unknownArea({ areas }: ResetInput): number | undefined {
+    return areas?.find((area) => !this.#world.resources.has(area));
+  }
+
+  #place(subscriber: string): void {
+    const aggregate = this.cache.get(subscriber);
+    if (aggregate) this.#callers.place(subscriber, aggregate);
+  }
+
   #attempt({ subscriber, input }: Task): Cascade {
     const { rules, clock } = this.options;
     const at = clock.now();
     const cascade = new Cascade(this.#world, this.#position + 1, at);
     if (!input) return this.#attemptTimer(cascade, subscriber, at);
-    if (input.kind === 'air' && !this.#world.resources.has(input.area)) {
+    if (isUplink(input) && 'area' in input && !this.#world.resources.has(input.area)) {
       throw new Refusal(`area: this network has no location area ${input.area}`);
     }
     if (input.kind !== 'mail') return cascade.run(subscriber, input);
@@ -146,6 +177,7 @@ export class Writer {
       this.#world.resources.follow(step, identifiers, this.woken);
       this.cache.set(row.subscriber, after, row.position);
       this.alarms.follow(step);
+      this.#callers.follow(step);
     }
   }
 

@@ -12,6 +12,11 @@ export function describeRow(rules: Rules, row: Row): { text: string; clause?: st
       return { text: `A message for ${event.subscriber} was parked: ${event.reason}` };
     case 'MessageDiscarded':
       return { text: `${event.by} discarded the message parked at position ${event.parked}` };
+    case 'StationReset': {
+      const where = event.areas ? ` in area ${event.areas.join(', ')}` : '';
+      const why = event.reason ? 'stayed away, and so' : 'was reset, and';
+      return { text: `${event.station} ${why} lost contact with all its terminals${where}` };
+    }
     case 'OperatorActed':
       return { text: `${event.by}: ${event.action}` };
     default:

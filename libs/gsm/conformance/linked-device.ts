@@ -97,6 +97,7 @@ export class LinkedDevice implements Device {
   }
 
   private accept(frame: UplinkFrame): string | undefined {
+    if (!('subscriber' in frame)) return undefined;
     if (!/^\d{6,15}$/.test(frame.subscriber)) return 'subscriber: expected an IMSI';
     if (!this.subscriber) {
       if (!('attach' in frame)) return 'the handset must attach first';

@@ -1,8 +1,22 @@
 import { EventEmitter } from 'node:events';
 import type { WebSocket } from 'ws';
 import { type Credentials, dial, type Dialled, LinkRefused, linkUrl, Silence } from './dial.ts';
-import { CloseCode, type DownlinkFrame, type ErrorFrame, type Heard, type HelloFrame } from './frames.ts';
-import { parseNetworkFrame, splitMessage } from './parse.ts';
+import {
+  CloseCode,
+  type DownlinkFrame,
+  type ErrorFrame,
+  type Heard,
+  type HelloFrame,
+  type NumberedFrame,
+  type RegistrationFrame,
+  type Report,
+  type Reset,
+  type SpeechFrame,
+  type Want,
+  WANTS,
+} from './frames.ts';
+import { splitMessage } from './parse.ts';
+import { parseNetworkFrame } from './parse-down.ts';
 import { Uplinks } from './uplinks.ts';
 
 export interface AirLinkOptions extends Credentials {
@@ -10,6 +24,8 @@ export interface AirLinkOptions extends Credentials {
   urls: string | string[];
   /** The last downlink that this station has handled, if it remembers one. */
   after?: number;
+  /** The notices to ask for. Each comes as the event of its name. */
+  wants?: readonly Want[];
   /** `send` throws when this many uplinks are not acknowledged: 100,000 by default. */
   maxUnacknowledged?: number;
   /** Milliseconds without a sign of life after which a node is given up: 4000 by default. */
@@ -19,6 +35,9 @@ export interface AirLinkOptions extends Credentials {
 export interface AirLinkEvents {
   /** Each one once, in order. */
   downlink: [DownlinkFrame];
+  /** These two come only if they are among the `wants`; likewise once, and in order with the downlinks. */
+  registration: [RegistrationFrame];
+  speech: [SpeechFrame];
   refused: [ErrorFrame];
   ack: [seq: number];
   up: [url: string];
@@ -42,6 +61,8 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
   #dialled?: Dialled;
   /** Set from the hello on. */
   #socket?: WebSocket;
+  /** The last frame that was handed on, and its place among those that share its number. */
+  #last = { seq: 0, place: 0 };
   #turn = 0;
   #failures = 0;
   #shunned?: { turn: number; until: number };
@@ -55,6 +76,8 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
     this.setMaxListeners(0);
     this.#urls = [options.urls].flat().map(linkUrl);
     if (this.#urls.length === 0) throw new TypeError('urls: expected at least one address');
+    const unknown = options.wants?.find((want) => !WANTS.includes(want));
+    if (unknown !== undefined) throw new TypeError(`wants: expected ${WANTS.join(' or ')}, not ${unknown}`);
     this.#uplinks = new Uplinks(options.maxUnacknowledged ?? 100_000);
     this.after = options.after;
   }
@@ -94,9 +117,9 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
   }
 
   /** Numbers an uplink, and keeps it until it is acknowledged. Those of one turn of the event loop travel together. */
-  send(heard: Heard): number {
+  send(uplink: Heard | Report | Reset): number {
     if (!this.isOpen) throw new Error('The air link is not open');
-    const seq = this.#uplinks.add(heard);
+    const seq = this.#uplinks.add(uplink);
     if (!this.#due) setImmediate(() => this.#transmit());
     this.#due = true;
     return seq;
@@ -126,6 +149,7 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
   #connect(): void {
     const url = new URL(this.#urls[this.#turn] ?? '');
     if (this.after !== undefined) url.searchParams.set('after', String(this.after));
+    if (this.options.wants?.length) url.searchParams.set('wants', this.options.wants.join());
     const dialled = (this.#dialled = dial(url, this.options, this.options.silence ?? SILENCE_MS));
     dialled.socket.on('message', (data: Buffer) => this.#receive(dialled, data.toString()));
     dialled.socket.on('close', (code, reason) => {
@@ -139,14 +163,23 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
     for (const value of splitMessage(text) ?? []) {
       const frame = parseNetworkFrame(value);
       if (!frame || this.#closed) continue;
-      if ('hex' in frame) {
-        if (frame.seq <= (this.after ?? 0)) continue;
-        this.after = frame.seq;
-        this.emit('downlink', frame);
-      } else if ('ack' in frame) this.#acknowledge(frame.ack);
+      if ('subscriber' in frame) this.#handOn(frame);
+      else if ('ack' in frame) this.#acknowledge(frame.ack);
       else if ('error' in frame) this.emit('refused', frame);
       else this.#greeted(dialled, frame);
     }
+  }
+
+  #handOn(frame: NumberedFrame): void {
+    const { seq } = frame;
+    const place = 'hex' in frame ? 0 : 'registration' in frame ? 1 : 2;
+    const follows = seq === this.#last.seq && place > this.#last.place;
+    if (seq <= (this.after ?? 0) && !follows) return;
+    this.after = seq;
+    this.#last = { seq, place };
+    if ('hex' in frame) this.emit('downlink', frame);
+    else if ('registration' in frame) this.emit('registration', frame);
+    else this.emit('speech', frame);
   }
 
   #greeted({ socket, position }: Dialled, { hello }: HelloFrame): void {

@@ -1,3 +1,5 @@
+import type { Registration, Speech } from '#core/engine';
+
 export const AIR_PATH = '/v1/air';
 
 /** In the answer to the upgrade: the end of the log, from where a station that has had no downlink yet can resume. */
@@ -6,12 +8,27 @@ export const POSITION_HEADER = 'Swmi-Position';
 /** Why the network closes a link. A station comes back after any of these but `replaced`. */
 export const CloseCode = { stopping: 1001, tooBig: 1009, notWriter: 1012, replaced: 4000, notReading: 4001 } as const;
 
+/** The notices that a station can ask for, with `wants`. */
+export const WANTS = ['registration', 'speech'] as const;
+export type Want = (typeof WANTS)[number];
+
 /** What a terminal put on the air: a layer-3 message, or a GSM handset's registration. */
 export type Heard = { subscriber: string; area: number } & (
   { hex: string; bits?: number } | { attach: { ssScreening: number } }
 );
 
-export type UplinkFrame = Heard & { seq: number };
+/** What a station has found out about a terminal. A GSM handset's SS screening indicator may follow its registration. */
+export type Report = { subscriber: string; area: number } & (
+  { lost: 'contact' | 'paging' } | { classmark: { ssScreening: number } } | { attach: { ssScreening?: number } }
+);
+
+/** The station has lost contact with all its terminals, or with those in some areas. */
+export interface Reset {
+  lost: 'all';
+  areas?: number[];
+}
+
+export type UplinkFrame = (Heard | Report | Reset) & { seq: number };
 
 export interface DownlinkFrame {
   seq: number;
@@ -20,8 +37,24 @@ export interface DownlinkFrame {
   bits?: number;
 }
 
+export interface RegistrationFrame {
+  seq: number;
+  subscriber: string;
+  registration: Registration;
+}
+
+export interface SpeechFrame {
+  seq: number;
+  subscriber: string;
+  speech: Speech | null;
+}
+
+/** What one event has for a station. Its frames share a number, and travel in one message, in this order. */
+export type NumberedFrame = DownlinkFrame | RegistrationFrame | SpeechFrame;
+
 export interface HelloFrame {
-  hello: { network: string; ack: number };
+  /** `wants`: the notices that the station will get, if it has asked for any. */
+  hello: { network: string; ack: number; wants?: Want[] };
 }
 
 export interface ErrorFrame {
@@ -30,4 +63,4 @@ export interface ErrorFrame {
   seq?: number;
 }
 
-export type NetworkFrame = HelloFrame | DownlinkFrame | { ack: number } | ErrorFrame;
+export type NetworkFrame = HelloFrame | NumberedFrame | { ack: number } | ErrorFrame;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { parseNetworkFrame, parseUplink, splitMessage } from './parse.ts';
+import { parseUplink, splitMessage } from './parse.ts';
+import { parseNetworkFrame } from './parse-down.ts';
 
 const GOOD = { seq: 42, subscriber: '204-1337-1001', area: 1, hex: '4548d14c07061c', bits: 56 };
 const ATTACH = { seq: 43, subscriber: '262010000000001', area: 1, attach: { ssScreening: 1 } };

@@ -1,17 +1,11 @@
-import type { ErrorFrame, NetworkFrame, UplinkFrame } from './frames.ts';
+import { type Fields, isObject, isWhole } from './fields.ts';
+import type { ErrorFrame, UplinkFrame } from './frames.ts';
 
 /** Above any TETRA or GSM layer-3 message. */
 const MAX_OCTETS = 1024;
 const LONGEST_SUBSCRIBER = 32;
+const MOST_AREAS = 1024;
 const HEX = /^[0-9a-f]+$/i;
-
-type Fields = Record<string, unknown>;
-
-const isObject = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-const isWhole = (value: unknown, min: number, max = Number.MAX_SAFE_INTEGER): value is number =>
-  Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 
 /** The frames of a text message, not yet checked; undefined if it is not JSON. */
 export function splitMessage(text: string): unknown[] | undefined {
@@ -23,21 +17,51 @@ export function splitMessage(text: string): unknown[] | undefined {
   }
 }
 
+function parseReset(seq: number, { subscriber, area, areas }: Fields): UplinkFrame | ErrorFrame {
+  // Passing over either would end more calls than the station meant.
+  if (subscriber !== undefined) return { error: 'subscriber: "lost":"all" names no terminal', seq };
+  if (area !== undefined) return { error: 'area: "lost":"all" takes a list, as areas', seq };
+  if (areas === undefined) return { seq, lost: 'all' };
+  if (Array.isArray(areas) && isWhole(areas.length, 1, MOST_AREAS) && areas.every((item) => isWhole(item, 0))) {
+    return { seq, lost: 'all', areas };
+  }
+  return { error: `areas: expected a list of 1 to ${MOST_AREAS} location areas`, seq };
+}
+
+function parseReport(
+  about: { seq: number; subscriber: string; area: number },
+  { lost, classmark }: Fields,
+): UplinkFrame | ErrorFrame {
+  const { seq } = about;
+  if (classmark === undefined) {
+    if (lost === 'contact' || lost === 'paging') return { ...about, lost };
+    return { error: 'lost: expected "contact", "paging" or "all"', seq };
+  }
+  if (lost !== undefined) return { error: 'classmark: a frame has lost or classmark, not both', seq };
+  const ssScreening = isObject(classmark) ? classmark.ssScreening : undefined;
+  if (!isWhole(ssScreening, 0, 3)) return { error: 'classmark.ssScreening: expected 0 to 3', seq };
+  return { ...about, classmark: { ssScreening } };
+}
+
 /** Checked by hand, because every input passes here. Keys that it does not know are dropped. */
 export function parseUplink(frame: unknown): UplinkFrame | ErrorFrame {
   if (!isObject(frame)) return { error: 'a frame is a JSON object' };
   const { seq, subscriber, area, hex, bits, attach } = frame;
   if (!isWhole(seq, 1)) return { error: 'seq: expected a whole number from 1' };
+  // Beside hex or attach, these keys are a station's own, and are passed over like any other.
+  const reports = hex === undefined && attach === undefined && (frame.lost ?? frame.classmark) !== undefined;
+  if (reports && frame.lost === 'all') return parseReset(seq, frame);
   if (typeof subscriber !== 'string' || subscriber === '' || subscriber.length > LONGEST_SUBSCRIBER) {
     return { error: 'subscriber: expected an identity as text', seq };
   }
   if (!isWhole(area, 0)) return { error: 'area: expected the number of a location area', seq };
+  if (reports) return parseReport({ seq, subscriber, area }, frame);
 
   if (attach !== undefined) {
     if (hex !== undefined) return { error: 'attach: a frame has hex or attach, not both', seq };
     if (!isObject(attach)) return { error: 'attach: expected an object, such as {"ssScreening":1}', seq };
-    // TS 24.080 3.7.1: a handset that sends no indicator is of phase 1.
-    const { ssScreening = 0 } = attach;
+    const { ssScreening } = attach;
+    if (ssScreening === undefined) return { seq, subscriber, area, attach: {} };
     if (!isWhole(ssScreening, 0, 3)) return { error: 'attach.ssScreening: expected 0 to 3', seq };
     return { seq, subscriber, area, attach: { ssScreening } };
   }
@@ -52,17 +76,4 @@ export function parseUplink(frame: unknown): UplinkFrame | ErrorFrame {
     return { error: `bits: expected 1 to ${4 * hex.length}, which is what hex has`, seq };
   }
   return { seq, subscriber, area, hex: hex.toLowerCase(), bits };
-}
-
-/** Undefined for a frame that this release does not know: a station passes over it. */
-export function parseNetworkFrame(frame: unknown): NetworkFrame | undefined {
-  if (!isObject(frame)) return undefined;
-  const { seq, subscriber, hex, bits, ack, error, hello } = frame;
-  if (typeof hex === 'string' && typeof subscriber === 'string' && isWhole(seq, 1)) {
-    return { seq, subscriber, hex, bits: isWhole(bits, 1) ? bits : undefined };
-  }
-  if (isWhole(ack, 0)) return { ack };
-  if (typeof error === 'string') return { error, seq: isWhole(seq, 1) ? seq : undefined };
-  if (!isObject(hello) || typeof hello.network !== 'string' || !isWhole(hello.ack, 0)) return undefined;
-  return { hello: { network: hello.network, ack: hello.ack } };
 }

@@ -1,10 +1,20 @@
-import type { Heard } from './frames.ts';
+import type { Heard, Report, Reset } from './frames.ts';
 
 /** Inside the smallest limits that a network can be given. */
 const MESSAGE_BYTES = 32 * 1024;
 
 /** The network has not kept up, or has been away for long. The uplink was not taken. */
 export class LinkFull extends Error {}
+
+/** Only the members that the frame has: the caller's object may have others. */
+function frameOf(seq: number, uplink: Heard | Report | Reset): object {
+  if (!('subscriber' in uplink)) return { seq, lost: uplink.lost, areas: uplink.areas };
+  const { subscriber, area } = uplink;
+  if ('attach' in uplink) return { seq, subscriber, area, attach: uplink.attach };
+  if ('hex' in uplink) return { seq, subscriber, area, hex: uplink.hex, bits: uplink.bits };
+  if ('lost' in uplink) return { seq, subscriber, area, lost: uplink.lost };
+  return { seq, subscriber, area, classmark: uplink.classmark };
+}
 
 /** The uplinks that the network has not acknowledged, as text, numbered without gaps up to `last`. */
 export class Uplinks {
@@ -19,17 +29,10 @@ export class Uplinks {
     return this.#frames.length;
   }
 
-  add(heard: Heard): number {
+  add(uplink: Heard | Report | Reset): number {
     if (this.size >= this.limit) throw new LinkFull(`${this.limit} uplinks are not acknowledged yet`);
-    const { subscriber, area } = heard;
     const seq = ++this.last;
-    this.#frames.push(
-      JSON.stringify(
-        'attach' in heard
-          ? { seq, subscriber, area, attach: heard.attach }
-          : { seq, subscriber, area, hex: heard.hex, bits: heard.bits },
-      ),
-    );
+    this.#frames.push(JSON.stringify(frameOf(seq, uplink)));
     return seq;
   }
 

@@ -8,6 +8,7 @@ const OF_ENGINE: Record<NetworkEvent['type'] | 'InputIgnored', true> = {
   NetworkConfigured: true,
   MessageParked: true,
   MessageDiscarded: true,
+  StationReset: true,
   OperatorActed: true,
   InputIgnored: true,
 };

@@ -4,11 +4,12 @@ import { inWords } from '#core/half-call';
 import * as tetra from '#tetra/codec';
 import { nameOf } from './captions.ts';
 
-/** What a terminal sends: a message, or in GSM its registration. */
-export type Uplink = AirMessage | { attach: { ssScreening: number } };
+/** What a terminal sends: a message, or in GSM its registration or its classmark. */
+export type Uplink = AirMessage | { attach: object } | { classmark: { ssScreening: number } };
 
 export function summarizeAir(kind: Settings['kind'], direction: 'up' | 'down', message: Uplink): string {
   if ('attach' in message) return 'ATTACH';
+  if ('classmark' in message) return `CLASSMARK, SS screening ${message.classmark.ssScreening}`;
   return (kind === 'tetra' ? tetra : gsm).summarize(direction, message);
 }
 
@@ -39,6 +40,10 @@ export function summarizeInput(input: Exclude<Input, { kind: 'air' }>, label: (i
   switch (input.kind) {
     case 'timer':
       return `Timer ${input.name} expired`;
+    case 'loss':
+      return input.lost === 'paging' ? `${input.station} paged in vain` : `${input.station} lost contact`;
+    case 'reset':
+      return `${input.station} lost all its terminals`;
     case 'identifierFreed':
       return 'A call identifier became free';
     case 'operator':

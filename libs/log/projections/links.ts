@@ -1,4 +1,4 @@
-import type { Row } from '#core/engine';
+import { isUplink, type Row } from '#core/engine';
 import { insert, type Statement, upsert } from './statement.ts';
 
 /** A station's downlinks are indexed by blocks of this many positions: a row for each would slow every commit. */
@@ -43,9 +43,15 @@ export function linkProjections(schema: string): (rows: Row[]) => Statement[] {
     const outbox: Cursor[] = [];
     const blocks: Block[] = [];
     const lastBlock = new Map<string, number>();
+    const mark = (station: string, position: number) => {
+      const block = position - (position % DOWNLINK_BLOCK);
+      if (lastBlock.get(station) === block) return;
+      lastBlock.set(station, block);
+      blocks.push({ station, block });
+    };
     for (const row of rows) {
-      const { input, air, mail, position } = row;
-      if (input?.kind === 'air') {
+      const { input, air, notices, mail, position } = row;
+      if (isUplink(input)) {
         cursors.station.set(input.station, { link: 'station', name: input.station, seq: input.seq, row });
       } else if (input?.kind === 'mail' && input.link) {
         cursors.received.set(input.from.network, { link: 'received', name: input.from.network, ...input.link, row });
@@ -53,11 +59,8 @@ export function linkProjections(schema: string): (rows: Row[]) => Statement[] {
       for (const { to, seq } of mail ?? []) {
         if (seq !== undefined) outbox.push({ link: 'sent', name: to.network, seq, row });
       }
-      const block = position - (position % DOWNLINK_BLOCK);
-      if (air?.station !== undefined && lastBlock.get(air.station) !== block) {
-        lastBlock.set(air.station, block);
-        blocks.push({ station: air.station, block });
-      }
+      if (air?.station !== undefined) mark(air.station, position);
+      if (notices) for (const { station } of notices) mark(station, position);
     }
     const sent = new Map(outbox.map((cursor) => [cursor.name, cursor]));
     return [

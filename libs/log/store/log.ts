@@ -69,7 +69,7 @@ export class Log {
     return restore(rules, histories.get(subscriber));
   }
 
-  /** Pages of the rows that sent a station a downlink, after one position and up to another. */
+  /** Pages of the rows that sent a station a downlink or a notice, after one position and up to another. */
   async *downlinks(station: string, after: number, upTo = Number.MAX_SAFE_INTEGER): AsyncGenerator<Row[]> {
     const { sql } = this;
     const blocks = paged<{ block: number }>(
@@ -79,7 +79,8 @@ export class Log {
         order by block limit ${BLOCKS_A_PAGE}`,
       BLOCKS_A_PAGE,
     );
-    const mention = `"air":{"station":${JSON.stringify(station)}`;
+    const mention = `{"station":${JSON.stringify(station)}`;
+    const isFor = ({ air, notices = [] }: Row) => [air, ...notices].some((sent) => sent?.station === station);
     for await (const page of blocks) {
       const entries = await sql<LogEntry[]>`
         select entry.* from unnest(${page.map(({ block }) => block)}::bigint[]) as block, lateral (
@@ -88,7 +89,7 @@ export class Log {
         ) as entry order by position`;
       const rows = entries
         .map(({ position, body }) => readRow(position, body))
-        .filter(({ position, air }) => position > after && position <= upTo && air?.station === station);
+        .filter((row) => row.position > after && row.position <= upTo && isFor(row));
       if (rows.length > 0) yield rows;
     }
   }

@@ -32,7 +32,8 @@ function onAttach(d: GsmDecision, location: Location): void {
 
 export function onAir(d: GsmDecision, input: AirInput): void {
   const { area } = input;
-  if ('attach' in input) return onAttach(d, { area, ssScreening: input.attach.ssScreening });
+  if ('attach' in input) return onAttach(d, { area, ssScreening: input.attach.ssScreening ?? 0 });
+  if ('classmark' in input) return;
   const { location, registering } = d.state;
   if (registering) {
     const { messages = [], due = start(d.context, 'hlr').due } = registering.deferred ?? {};

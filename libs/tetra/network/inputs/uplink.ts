@@ -16,6 +16,7 @@ type CmcePdu = Extract<UplinkPdu, { facilities?: unknown }>;
 
 export function onUplink(d: TetraDecision, input: AirInput): void {
   if ('attach' in input) throw new Refusal('attach: a TETRA radio registers with U-LOCATION UPDATE DEMAND');
+  if ('classmark' in input) throw new Refusal('classmark: only a GSM handset has an SS screening indicator');
   let pdu: UplinkPdu;
   try {
     pdu = decodeUplink(input);

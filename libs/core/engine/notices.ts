@@ -1,0 +1,36 @@
+import type { Transition } from './batch.ts';
+import type { Input } from './input.ts';
+import type { Rules } from './rules.ts';
+
+/** Whom a subscriber may hear, and be heard by. */
+export interface Speech {
+  call: string;
+  with: string;
+  /** Only in a simplex call: who has the right to talk. */
+  talker?: 'self' | 'other' | 'none';
+}
+
+/** The answer to a registration. `cause` is the code of the protocol's reject message. */
+export type Registration = { accepted: true } | { accepted: false; reason: string; cause: number };
+
+/** What a station is told about a terminal, beside the messages that it passes on to it. */
+export type Notice = { station: string } & ({ registration: Registration } | { speech: Speech | null });
+
+const same = (a?: Speech, b?: Speech) => a?.call === b?.call && a?.with === b?.with && a?.talker === b?.talker;
+
+/** The rules never send a notice: it follows from a row and the states around it, so none can be forgotten. */
+export function noticesOf(rules: Rules, input: Input, { row, before, after }: Transition): Notice[] | undefined {
+  const { station } = after;
+  if (station === undefined) return undefined;
+  const registration = rules.registration?.(row.event, input, before.state, row.subscriber);
+  let notices: Notice[] | undefined = registration && [{ station, registration }];
+
+  let told = rules.speech?.(before.state);
+  if (told && before.station !== undefined && before.station !== station) {
+    (notices ??= []).push({ station: before.station, speech: null });
+    told = undefined;
+  }
+  const speech = rules.speech?.(after.state);
+  if (!same(told, speech)) (notices ??= []).push({ station, speech: speech ?? null });
+  return notices;
+}
