@@ -66,7 +66,8 @@ export class Cascade {
     const took: Answer[] = [];
     const decision = this.firstPosition + this.steps.length;
     const station = input.kind === 'air' ? input.station : before.station;
-    const facts = decide(rules, before.state, input, this.#context(subscriber, decision, took, before.station));
+    const context = this.#context(subscriber, decision, took, before.station);
+    const facts = decide(rules, before.state, input, context);
     for (const { event, state, air, mail } of facts) {
       const position = this.firstPosition + this.steps.length;
       const first = position === decision;
@@ -85,7 +86,7 @@ export class Cascade {
       };
       const after = withRow(rules, before, row, state);
       const step = { row, before, after, identifiers: identifierChanges({ row, before, after }) };
-      row.notices = noticesOf(rules, input, step);
+      row.notices = noticesOf(rules, input, context, step);
       this.steps.push(step);
       before = after;
     }

@@ -5,7 +5,7 @@ import type { Event, Rules } from './rules.ts';
 /** What a network does on each kind of input. */
 interface Procedures<D, M> {
   onAir(d: D, input: AirInput): void;
-  onLoss?(d: D, lost: LossInput['lost']): void;
+  onLoss(d: D, input: LossInput): void;
   onMail(d: D, message: M, from: Address): void;
   onExpiry(d: D, name: string, call?: string): void;
   onOrder(d: D, order: Order): void;
@@ -21,7 +21,7 @@ export function decider<State, E extends Event, M extends Message>(
     const d = new Decision<State, E, M>(state, context, evolve);
     if (input.kind === 'air') procedures.onAir(d, input);
     else if (input.kind === 'mail') procedures.onMail(d, input.message, input.from);
-    else if (input.kind === 'loss') procedures.onLoss?.(d, input.lost);
+    else if (input.kind === 'loss') procedures.onLoss(d, input);
     else if (input.kind === 'timer') procedures.onExpiry(d, input.name, input.call);
     else if (input.kind === 'operator') procedures.onOrder(d, input);
     procedures.afterwards(d);

@@ -1,6 +1,6 @@
 import type { Transition } from './batch.ts';
 import type { Input } from './input.ts';
-import type { Rules } from './rules.ts';
+import type { Context, Rules } from './rules.ts';
 
 /** Whom a subscriber may hear, and be heard by. */
 export interface Speech {
@@ -19,10 +19,15 @@ export type Notice = { station: string } & ({ registration: Registration } | { s
 const same = (a?: Speech, b?: Speech) => a?.call === b?.call && a?.with === b?.with && a?.talker === b?.talker;
 
 /** The rules never send a notice: it follows from a row and the states around it, so none can be forgotten. */
-export function noticesOf(rules: Rules, input: Input, { row, before, after }: Transition): Notice[] | undefined {
+export function noticesOf(
+  rules: Rules,
+  input: Input,
+  context: Context,
+  { row, before, after }: Transition,
+): Notice[] | undefined {
   const { station } = after;
   if (station === undefined) return undefined;
-  const registration = rules.registration?.(row.event, input, before.state, row.subscriber);
+  const registration = rules.registration?.(row.event, input, before.state, context);
   let notices: Notice[] | undefined = registration && [{ station, registration }];
 
   let told = rules.speech?.(before.state);

@@ -49,7 +49,7 @@ export interface Rules<State = unknown, E extends Event = Event, M extends Messa
   /** Whom the subscriber may hear in this state. */
   speech?(state: State): Speech | undefined;
   /** The answer to a registration, if the event is one. `input` is that of the event's decision. */
-  registration?(event: Event, input: Input<M>, before: State, subscriber: string): Registration | undefined;
+  registration?(event: E, input: Input<M>, before: State, context: Context): Registration | undefined;
   /** Checks a message from a peer and the aggregate that it is for; throws a `Refusal`. */
   readMessage(message: unknown, subscriber: string): M;
   /** An event in plain words, and the clause behind it. */

@@ -65,6 +65,10 @@ export const releaseReason = z.enum([
 ]);
 export type ReleaseReason = z.infer<typeof releaseReason>;
 
+/** Why a station has ended a call. A peer refuses a `reason` that it does not know, so these travel beside one. */
+export const lossReason = z.enum(['contactLost', 'pagingFailed']);
+export type LossReason = z.infer<typeof lossReason>;
+
 /**
  * One half's side of a connected call. Each message carries all of it, and the receiver acts on what has changed. So a
  * repeated message does nothing, and one that is lost when a path is cleared is made up for by the next.
@@ -98,10 +102,18 @@ export const callMessages = [
     forwarded: z.object({ count: z.int().min(1), by: z.string().regex(/^\d{1,15}$/) }).optional(),
   }),
   onLeg.extend({ pdu: z.literal('ALERTING'), waiting: z.boolean().optional() }),
-  onLeg.extend({ pdu: z.literal('CONNECT'), hook: z.boolean(), duplex: z.boolean() }),
+  onLeg.extend({
+    pdu: z.literal('CONNECT'),
+    hook: z.boolean(),
+    duplex: z.boolean(),
+    /** After a forwarding: the subscriber who has answered. */
+    answeredBy: name.optional(),
+  }),
   onLeg.extend({
     pdu: z.literal('RELEASE'),
     reason: releaseReason,
+    /** The true reason, where `reason` is only the nearest. */
+    loss: lossReason.optional(),
     /** The code that the user gave, for a half-call of the same kind to pass on. */
     cause: z.object({ kind: z.enum(['tetra', 'gsm']), value: z.int().min(0).max(127) }).optional(),
     /** The new SwMI's answer to a MIGRATION that it does not support (5.4.3.2). */
@@ -118,6 +130,7 @@ export const callMessages = [
 
 export type CallMessage = z.infer<(typeof callMessages)[number]>;
 export type Setup = Extract<CallMessage, { pdu: 'SETUP' }>;
+export type Connect = Extract<CallMessage, { pdu: 'CONNECT' }>;
 export type Release = Extract<CallMessage, { pdu: 'RELEASE' }>;
 export type Status = Extract<CallMessage, { holding: boolean }>;
 export type PathMessage = Extract<CallMessage, { pdu: 'PATH CLEARING' | 'PATH JOINED' | 'PATH CHANGED' }>;

@@ -1,8 +1,19 @@
 // What TETRA and GSM share: the messages between a call's two halves, the path between them, numbers and timers.
 // It is pure, and uses only the engine.
-export { releaseReason } from './call-messages.ts';
-export type { CallMessage, Party, Release, ReleaseReason, Role, Setup, Status, Talker } from './call-messages.ts';
+export { type LossReason, lossReason, releaseReason } from './call-messages.ts';
+export type {
+  CallMessage,
+  Connect,
+  Party,
+  Release,
+  ReleaseReason,
+  Role,
+  Setup,
+  Status,
+  Talker,
+} from './call-messages.ts';
 export { basicServiceGroup, MAX_PATH } from './call-messages.ts';
+export * from './contact.ts';
 export * from './evolution.ts';
 export * from './leg.ts';
 export { gsmSubscription, type GsmSubscription, type LocationMessage } from './location-messages.ts';

@@ -1,5 +1,5 @@
 import type { Address } from '#core/engine';
-import { MAX_PATH, type ReleaseReason, type Role } from './call-messages.ts';
+import { type LossReason, MAX_PATH, type ReleaseReason, type Role } from './call-messages.ts';
 import { type Leg, type LegMessage, legOf, type Router, send } from './leg.ts';
 import { type Joint, joinPath, outranks } from './path.ts';
 
@@ -20,7 +20,7 @@ export type TransitEvent =
   | { type: 'MessageRelayed'; call: string; pdu: string }
   | { type: 'TransitClaimed'; call: string; leg: string; role: Role }
   | { type: 'TransitRejoined'; call: string; leg: string; newLeg: Leg }
-  | { type: 'TransitReleased'; call: string; leg: string; reason: ReleaseReason };
+  | { type: 'TransitReleased'; call: string; leg: string; reason: ReleaseReason | LossReason };
 
 export const isOn = (transit: Transit, call: string, leg: string): boolean =>
   transit.call === call && (transit.toUser.name === leg || transit.toOther.name === leg);
@@ -77,11 +77,13 @@ export function relay(d: Router<TransitEvent>, transit: Transit, message: LegMes
     if (joinPath(d, joint, message, from)) return;
   }
 
-  if (message.pdu === 'RELEASE') d.record({ type: 'TransitReleased', call, leg, reason: message.reason });
+  if (message.pdu === 'RELEASE')
+    d.record({ type: 'TransitReleased', call, leg, reason: message.loss ?? message.reason });
   else if (message.pdu === 'PATH CLEARING' && outranks(message.role, transit.claimed))
     d.record({ type: 'TransitClaimed', call, leg, role: message.role });
   else d.record({ type: 'MessageRelayed', call, pdu: message.pdu });
-  passOn(d, onward, message, from);
+  const forwarded = message.pdu === 'CONNECT' && from.subscriber !== d.context.subscriber;
+  passOn(d, onward, forwarded ? { ...message, answeredBy: message.answeredBy ?? from.subscriber } : message, from);
 }
 
 function passOn(d: Router, onward: Leg, message: LegMessage, from: Address): void {

@@ -1,5 +1,6 @@
 import { describer } from '#core/half-call';
 import { callWords } from './call/words.ts';
+import { contactWords } from './contact/words.ts';
 import { errorWords } from './errors/words.ts';
 import { forwardingWords } from './forwarding/words.ts';
 import { holdWords } from './hold/words.ts';
@@ -10,6 +11,7 @@ import type { GsmEvent } from './events.ts';
 
 export const describe = describer<GsmEvent>({
   ...callWords,
+  ...contactWords,
   ...errorWords,
   ...forwardingWords,
   ...holdWords,

@@ -1,5 +1,6 @@
-import { releaseReason } from '#core/half-call';
+import { lossReason, releaseReason } from '#core/half-call';
 import { type CallEvent, callReasons } from './call/events.ts';
+import type { ContactEvent } from './contact/events.ts';
 import { type ErrorEvent, errorReasons } from './errors/events.ts';
 import { type ForwardingEvent, forwardingReasons } from './forwarding/events.ts';
 import { type HoldEvent, holdReasons } from './hold/events.ts';
@@ -8,12 +9,13 @@ import { type RegisterEvent, registerReasons } from './register/events.ts';
 import { type WaitingEvent, waitingReasons } from './waiting/events.ts';
 
 export type GsmEvent =
-  CallEvent | ErrorEvent | ForwardingEvent | HoldEvent | OperationEvent | RegisterEvent | WaitingEvent;
+  CallEvent | ContactEvent | ErrorEvent | ForwardingEvent | HoldEvent | OperationEvent | RegisterEvent | WaitingEvent;
 
 /** All that an event may give as its `reason`. */
 export const reasons: string[] = [
   ...new Set([
     ...releaseReason.options,
+    ...lossReason.options,
     ...callReasons,
     ...errorReasons,
     ...forwardingReasons,

@@ -1,5 +1,6 @@
 import { evolver } from '#core/half-call';
 import { callEvolution } from './call/evolve.ts';
+import { contactEvolution } from './contact/evolve.ts';
 import { errorEvolution } from './errors/evolve.ts';
 import { forwardingEvolution } from './forwarding/evolve.ts';
 import { holdEvolution } from './hold/evolve.ts';
@@ -11,6 +12,7 @@ import type { Subscriber } from './state.ts';
 
 export const evolve = evolver<Subscriber, GsmEvent>('GSM', {
   ...callEvolution,
+  ...contactEvolution,
   ...errorEvolution,
   ...forwardingEvolution,
   ...holdEvolution,

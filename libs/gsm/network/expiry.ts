@@ -15,6 +15,7 @@ const REASONS: Partial<Record<CallTimer['name'], ReleaseReason>> = {
 
 export function onExpiry(d: GsmDecision, name: string, call?: string): void {
   if (name === 'hlr') {
+    if ((d.state.registering?.due ?? Infinity) <= d.context.at) return void d.record({ type: 'HlrOverdue' });
     const request = d.state.requests.find(({ due }) => due <= d.context.at);
     return request ? concludeControl(d, request, 'systemFailure') : endDeferral(d);
   }

@@ -52,7 +52,7 @@ function onLeg(d: GsmDecision, message: LegMessage, from: Address): void {
 function onHalfCall(d: GsmDecision, half: HalfCall, message: LegMessage, from: Address): void {
   if ('holding' in message) onStatus(d, half, message);
   else if (message.pdu === 'ALERTING') onAlerting(d, half, message.waiting, from);
-  else if (message.pdu === 'CONNECT') onConnect(d, half, message.duplex, from);
+  else if (message.pdu === 'CONNECT') onConnect(d, half, message, from);
   else if (message.pdu === 'RELEASE') onRelease(d, half, message);
   else if (message.pdu === 'PATH CHANGED') repeatStatus(d, half);
 }

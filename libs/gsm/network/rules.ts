@@ -1,5 +1,7 @@
-import { decider, Refusal, type Rules } from '#core/engine';
+import { decider, Refusal } from '#core/engine';
 import { readGsmMessage, withNumbers } from '#core/half-call';
+import { onLoss } from './contact/loss.ts';
+import { registration, speech } from './contact/notices.ts';
 import type { GsmMessage } from './decision.ts';
 import { describe } from './describe.ts';
 import type { GsmEvent } from './events.ts';
@@ -12,12 +14,14 @@ import { onOrder } from './register/subscription.ts';
 import { view } from './view.ts';
 import { onAir } from './register/vlr.ts';
 
-export const gsmRules: Rules<Subscriber, GsmEvent, GsmMessage> = withNumbers({
+export const gsmRules = withNumbers<Subscriber, GsmEvent, GsmMessage>({
   initial,
   stateVersion: 1,
-  decide: decider(evolve, { onAir, onMail, onExpiry, onOrder, afterwards: grantPendingHold }),
+  decide: decider(evolve, { onAir, onLoss, onMail, onExpiry, onOrder, afterwards: grantPendingHold }),
   evolve,
   view,
+  speech,
+  registration,
   describe,
   readMessage(message, subscriber) {
     // A caller cannot know a peer's kind, so one who dials an ITSI here is owed an answer too.

@@ -65,6 +65,8 @@ export interface Location {
 /** A visitor whom the HLR has not answered for yet. The handset cannot know that, so what it sends is kept. */
 export interface Registering extends Location {
   asked: string[];
+  /** When the station is told that the registration has failed. An answer that comes later still counts. */
+  due?: number;
   deferred?: { messages: string[]; due: number };
 }
 

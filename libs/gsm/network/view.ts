@@ -24,6 +24,7 @@ function timers({ calls, requests, registering }: Subscriber): Timer[] {
     if (shuttleBy !== undefined) running.push({ name: 'shuttle', call, due: shuttleBy });
   }
   for (const { due } of requests) running.push({ name: 'hlr', due });
+  if (registering?.due !== undefined) running.push({ name: 'hlr', due: registering.due });
   if (registering?.deferred) running.push({ name: 'hlr', due: registering.deferred.due });
   return running;
 }

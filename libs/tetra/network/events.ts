@@ -1,3 +1,4 @@
+import type { LossEvent } from '#core/half-call';
 import type { CallEvent } from './call/events.ts';
 import type { HoldEvent } from './hold/events.ts';
 import type { InputEvent } from './inputs/events.ts';
@@ -5,4 +6,5 @@ import type { MigrationEvent } from './migration/events.ts';
 import type { RegistrationEvent } from './registration/events.ts';
 import type { RoamingEvent } from './roaming/events.ts';
 
-export type TetraEvent = CallEvent | HoldEvent | InputEvent | MigrationEvent | RegistrationEvent | RoamingEvent;
+export type TetraEvent =
+  CallEvent | HoldEvent | InputEvent | LossEvent | MigrationEvent | RegistrationEvent | RoamingEvent;

@@ -1,4 +1,4 @@
-import { evolver } from '#core/half-call';
+import { evolver, lossEvolution } from '#core/half-call';
 import { callEvolution } from './call/evolve.ts';
 import { holdEvolution } from './hold/evolve.ts';
 import { inputEvolution } from './inputs/evolve.ts';
@@ -12,6 +12,7 @@ export const evolve = evolver<Subscriber, TetraEvent>('TETRA', {
   ...callEvolution,
   ...holdEvolution,
   ...inputEvolution,
+  ...lossEvolution,
   ...migrationEvolution,
   ...registrationEvolution,
   ...roamingEvolution,

@@ -1,4 +1,4 @@
-import { releaseReason } from '#core/half-call';
+import { lossReason, releaseReason } from '#core/half-call';
 import { DisconnectCause, RejectCause, RetrievalFailure } from '#tetra/codec';
 import { callReasons } from './call/events.ts';
 import { holdReasons } from './hold/events.ts';
@@ -11,4 +11,6 @@ const coded = Object.keys({ ...DisconnectCause, ...RejectCause, ...RetrievalFail
 const own = [callReasons, holdReasons, inputReasons, migrationReasons, registrationReasons, roamingReasons].flat();
 
 /** What an event may give as its `reason`: a release's, the name of a code on the air, or a procedure's own word. */
-export const reasons: string[] = [...new Set([...releaseReason.options, ...coded, ...own])].sort();
+export const reasons: string[] = [
+  ...new Set([...releaseReason.options, ...lossReason.options, ...coded, ...own]),
+].sort();

@@ -1,6 +1,8 @@
 import { decider, Refusal, type Rules } from '#core/engine';
 import { type Message, readMessage, withNumbers } from '#core/half-call';
 import { canonicalItsi } from '#tetra/codec';
+import { onLoss } from './contact/loss.ts';
+import { registration, speech } from './contact/notices.ts';
 import { completeLocationChange } from './roaming/end-of-move.ts';
 import { describe } from './words.ts';
 import type { TetraEvent } from './events.ts';
@@ -24,9 +26,11 @@ export function parseSubscriber(text: string): string {
 export const tetraRules: Rules<Subscriber, TetraEvent, Message> = withNumbers({
   initial,
   stateVersion: 1,
-  decide: decider(evolve, { onAir: onUplink, onMail, onExpiry, onOrder, afterwards: completeLocationChange }),
+  decide: decider(evolve, { onAir: onUplink, onLoss, onMail, onExpiry, onOrder, afterwards: completeLocationChange }),
   evolve,
   view,
+  speech,
+  registration,
   describe,
   readMessage(message, subscriber) {
     if (parseSubscriber(subscriber) !== subscriber) throw new Refusal(`${subscriber} has leading zeros`);

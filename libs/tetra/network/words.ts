@@ -1,4 +1,4 @@
-import { describer } from '#core/half-call';
+import { describer, lossWords } from '#core/half-call';
 import { callWords } from './call/words.ts';
 import { holdWords } from './hold/words.ts';
 import { inputWords } from './inputs/words.ts';
@@ -11,6 +11,7 @@ export const describe = describer<TetraEvent>({
   ...callWords,
   ...holdWords,
   ...inputWords,
+  ...lossWords,
   ...migrationWords,
   ...registrationWords,
   ...roamingWords,

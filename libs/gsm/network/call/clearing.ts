@@ -1,5 +1,5 @@
 import { Cause } from '#gsm/codec';
-import { type Release, type ReleaseReason, send, start } from '#core/half-call';
+import { type LossReason, type Release, type ReleaseReason, send, start } from '#core/half-call';
 import { causeOf, CAUSES, releaseFor } from './causes.ts';
 import { causeElement, type GsmDecision, transmit } from '../decision.ts';
 import { forward } from '../forwarding/forwarding.ts';
@@ -9,7 +9,7 @@ import { type HalfCall, isClearing, isOffered } from '../state.ts';
 export function disconnect(
   d: GsmDecision,
   half: HalfCall,
-  reason: ReleaseReason,
+  reason: ReleaseReason | LossReason,
   by: 'otherSide' | 'network',
   cause: number,
 ): void {
@@ -37,7 +37,7 @@ export function dropAll(d: GsmDecision): void {
 }
 
 export function onRelease(d: GsmDecision, half: HalfCall, release: Release): void {
-  disconnect(d, half, release.reason, 'otherSide', causeOf(release));
+  disconnect(d, half, release.loss ?? release.reason, 'otherSide', causeOf(release));
 }
 
 /** Ends the call for the other party, unless the user said "busy" and has forwarding on busy (03.83 1.2.1.1). */

@@ -1,5 +1,5 @@
 import type { Bearer } from '#gsm/codec';
-import type { Leg, ReleaseReason, Talker } from '#core/half-call';
+import type { Leg, LossReason, ReleaseReason, Talker } from '#core/half-call';
 import type { CallTimer, HalfCall } from '../state.ts';
 
 export const callReasons = ['anotherCallActive', 'invalidNumber', 'notRegistered'] as const;
@@ -13,12 +13,12 @@ export type CallEvent =
   | { type: 'CallRefused'; call?: string; reason: CallReason; cause?: number }
   | { type: 'CallConfirmed' | 'ConnectionAcknowledged'; call: string; timer: CallTimer }
   | { type: 'CallAlerted'; call: string; leg: Leg; timer: CallTimer; waiting?: boolean }
-  | { type: 'CallConnected'; call: string; leg: Leg; timer: CallTimer; talker?: Talker }
+  | { type: 'CallConnected'; call: string; leg: Leg; timer: CallTimer; talker?: Talker; answeredBy?: string }
   /** With a `timer`, the transaction goes on until the handset has answered; without, it ends here. */
   | {
       type: 'CallCleared';
       call: string;
-      reason: ReleaseReason;
+      reason: ReleaseReason | LossReason;
       by: 'user' | 'otherSide' | 'network';
       cause?: number;
       timer?: CallTimer;

@@ -1,4 +1,4 @@
-import { type Evolution, unchanged } from '#core/half-call';
+import { answered, type Evolution, unchanged } from '#core/half-call';
 import { replaceCall, revise, reviseCall } from '../copy-state.ts';
 import type { HalfCall, Subscriber } from '../state.ts';
 import type { CallEvent } from './events.ts';
@@ -20,10 +20,10 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
     const calling = state.calls.some((half) => half.call === call && half.role === 'calling');
     return reviseCall(state, call, { phase: calling ? 'callDelivered' : 'callReceived', leg, timer });
   },
-  CallConnected: (state, { call, leg, timer, talker }) =>
+  CallConnected: (state, { call, leg, timer, talker, answeredBy }) =>
     replaceCall(state, call, ({ role, ti, other }) => {
       const phase = role === 'calling' ? 'connectIndication' : 'active';
-      return { call, role, ti, other, leg, phase, timer, talker };
+      return { call, role, ti, other: answered(other, answeredBy), leg, phase, timer, talker };
     }),
   ConnectionAcknowledged: (state, { call, timer }) => reviseCall(state, call, { phase: 'active', timer }),
   CallCleared(state, { call, timer, cause }) {

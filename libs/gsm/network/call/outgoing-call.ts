@@ -1,6 +1,14 @@
 import type { Address } from '#core/engine';
 import { Cause, type Named, SsCode, type UplinkMessage } from '#gsm/codec';
-import { newName, send, start, TETRA_NUMBER, telephoneDestination, tetraDestination } from '#core/half-call';
+import {
+  type Connect,
+  newName,
+  send,
+  start,
+  TETRA_NUMBER,
+  telephoneDestination,
+  tetraDestination,
+} from '#core/half-call';
 import { clear } from './clearing.ts';
 import { causeElement, type GsmDecision, hasFreeChannel, notification, reply, transmit } from '../decision.ts';
 import { talkTimer } from '../hold/hold-and-retrieve.ts';
@@ -58,12 +66,12 @@ export function onAlerting(d: GsmDecision, half: HalfCall, waiting: boolean | un
   else if (facility) transmit(d, half, { message: 'FACILITY', facility });
 }
 
-export function onConnect(d: GsmDecision, half: HalfCall, duplex: boolean, from: Address): void {
+export function onConnect(d: GsmDecision, half: HalfCall, { duplex, answeredBy }: Connect, from: Address): void {
   if (half.role !== 'calling' || isAnswered(half)) return;
   const leg = { ...half.leg, to: from };
   if (!hasFreeChannel(d)) return clear(d, { ...half, leg }, 'congestion');
   const talker = duplex ? undefined : 'none';
-  d.record({ type: 'CallConnected', call: half.call, leg, talker, timer: start(d.context, 't313') });
+  d.record({ type: 'CallConnected', call: half.call, leg, talker, timer: start(d.context, 't313'), answeredBy });
   transmit(d, half, { message: 'CONNECT' });
 }
 

@@ -16,7 +16,7 @@ type VlrEvent =
   | ({ type: 'SubscriberAttached' | 'SubscriberRoamed' } & Location)
   | { type: 'SubscriberDetached' }
   | { type: 'RegistrationRefused' | 'LocationCancelled'; reason: Reason }
-  | ({ type: 'HlrAsked'; networks: string[]; ticket: number } & Location)
+  | ({ type: 'HlrAsked'; networks: string[]; ticket: number; due?: number } & Location)
   | { type: 'HlrDeclined'; network: string }
   | { type: 'SubscriberDataReceived'; home: string; subscription: GsmSubscription }
   | { type: 'MessageDeferred'; hex: string; due: number }

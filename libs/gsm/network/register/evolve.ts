@@ -21,10 +21,10 @@ export const registerEvolution: Evolution<Subscriber, RegisterEvent> = {
   SubscriberDetached: (state) => revise(state, { location: undefined, requests: [] }),
   RegistrationRefused: unchanged,
   LocationCancelled: forgotten,
-  HlrAsked: (state, { ticket, area, ssScreening, networks: asked }) =>
+  HlrAsked: (state, { ticket, area, ssScreening, networks: asked, due }) =>
     revise(state, {
       ticket,
-      registering: state.location ? undefined : { ...state.registering, area, ssScreening, asked },
+      registering: state.location ? undefined : { ...state.registering, area, ssScreening, asked, due },
     }),
   HlrDeclined(state, event) {
     const { registering } = state;

@@ -1,6 +1,7 @@
 import { type Address, type AirInput, Decision, Refusal } from '#core/engine';
 import { type GsmSubscription, type LocationMessage, start } from '#core/half-call';
 import { clear, dropAll } from '../call/clearing.ts';
+import { knownScreening, onClassmark } from '../contact/classmark.ts';
 import { at, type GsmDecision } from '../decision.ts';
 import { evolve } from '../evolve.ts';
 import { cancelLocation } from './hlr.ts';
@@ -26,16 +27,16 @@ function onAttach(d: GsmDecision, location: Location): void {
   if (subscription && home === undefined) return;
   const networks = home === undefined ? homesOf(subscriber, settings) : [home];
   if (networks.length === 0) return void d.record({ type: 'RegistrationRefused', reason: 'unknownIdentity' });
-  d.record({ type: 'HlrAsked', networks, ticket, ...location });
+  const due = subscription ? undefined : start(d.context, 'hlr').due;
+  d.record({ type: 'HlrAsked', networks, ticket, ...location, due });
   for (const network of networks) d.post(at(network, d), { pdu: 'UPDATE LOCATION', ticket, at: now });
 }
 
 export function onAir(d: GsmDecision, input: AirInput): void {
   const { area } = input;
-  if ('attach' in input) return onAttach(d, { area, ssScreening: input.attach.ssScreening ?? 0 });
-  if ('classmark' in input) return;
+  if ('attach' in input) return onAttach(d, { area, ssScreening: input.attach.ssScreening ?? knownScreening(d.state) });
   const { location, registering } = d.state;
-  if (registering) {
+  if (registering && 'hex' in input) {
     const { messages = [], due = start(d.context, 'hlr').due } = registering.deferred ?? {};
     if (messages.length >= MAX_DEFERRED) {
       throw new Refusal(`${MAX_DEFERRED} messages of ${d.context.subscriber} already wait for its HLR`, 'overLimit');
@@ -44,7 +45,8 @@ export function onAir(d: GsmDecision, input: AirInput): void {
   }
   // Heard in another area without attaching there: a handover.
   if (location && location.area !== area) locate(d, { ...location, area });
-  onUplink(d, input.hex);
+  if ('hex' in input) onUplink(d, input.hex);
+  else onClassmark(d, input.classmark.ssScreening);
 }
 
 /** Decides the messages that were kept while the HLR was asked, whatever it answered. */

@@ -1,4 +1,4 @@
-import { type Release, type ReleaseReason, send } from '#core/half-call';
+import { type LossReason, type Release, type ReleaseReason, send } from '#core/half-call';
 import { DisconnectCause, type Named, type UplinkPdu } from '#tetra/codec';
 import { causeOf, CAUSES, releaseFor } from './disconnect-causes.ts';
 import { type TetraDecision, transmit } from '../decision.ts';
@@ -11,7 +11,7 @@ export const DUMMY_CALL_ID = 0;
 function end(
   d: TetraDecision,
   half: HalfCall,
-  reason: ReleaseReason,
+  reason: ReleaseReason | LossReason,
   by: 'otherSide' | 'network',
   cause: number,
 ): void {
@@ -39,7 +39,7 @@ export function dropAll(d: TetraDecision, reason: ReleaseReason): void {
 }
 
 export function onRelease(d: TetraDecision, half: HalfCall, release: Release): void {
-  end(d, half, release.reason, 'otherSide', causeOf(release));
+  end(d, half, release.loss ?? release.reason, 'otherSide', causeOf(release));
 }
 
 /** EN 300 392-2 14.5.1.3.1. A held call is cleared like any other, without being retrieved (5.4.1.1.1). */

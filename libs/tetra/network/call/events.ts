@@ -1,4 +1,4 @@
-import type { Leg, Party, ReleaseReason } from '#core/half-call';
+import type { Leg, LossReason, Party, ReleaseReason } from '#core/half-call';
 import type { DisconnectCause } from '#tetra/codec';
 import type { Floor } from '../state.ts';
 
@@ -18,7 +18,7 @@ export interface NewCall {
 export type CallEvent =
   | ({ type: 'CallInitiated' | 'CallOffered' } & NewCall)
   | { type: 'CallAlerted'; call: string; leg: Leg; due: number }
-  | { type: 'CallConnected'; call: string; leg: Leg; path: string[]; duplex: boolean; due: number }
+  | { type: 'CallConnected'; call: string; leg: Leg; path: string[]; duplex: boolean; due: number; answeredBy?: string }
   /** `cause` is the code on air. */
   | { type: 'CallRefused'; call?: string; reason: ReleaseReason | keyof typeof DisconnectCause; cause?: number }
   | { type: 'TransmissionChanged'; call: string; floor: Floor }
@@ -27,7 +27,7 @@ export type CallEvent =
       type: 'CallCleared';
       call: string;
       callId: number;
-      reason: ReleaseReason;
+      reason: ReleaseReason | LossReason;
       by: 'user' | 'otherSide' | 'network';
       /** The radio is to learn of it from LOCATION CHANGE. */
       lost?: boolean;

@@ -1,4 +1,4 @@
-import { type Evolution, type Role, unchanged } from '#core/half-call';
+import { answered, type Evolution, type Role, unchanged } from '#core/half-call';
 import { revise } from '../copy-state.ts';
 import type { HalfCall, Subscriber } from '../state.ts';
 import { addCall, changeCall, forget, remember } from './change-calls.ts';
@@ -9,8 +9,15 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
   CallOffered: (state, event) => addCall(forget(state, event.callId), newHalf(event, 'called')),
   CallAlerted: (state, { call, leg, due }) =>
     changeCall(state, call, () => ({ phase: 'alerting', leg, timer: { name: 'alerting', due } })),
-  CallConnected: (state, { call, leg, path, duplex, due }) =>
-    changeCall(state, call, () => ({ phase: 'connected', leg, path, duplex, timer: { name: 'call', due } })),
+  CallConnected: (state, { call, leg, path, duplex, due, answeredBy }) =>
+    changeCall(state, call, ({ other }) => ({
+      phase: 'connected',
+      other: answered(other, answeredBy),
+      leg,
+      path,
+      duplex,
+      timer: { name: 'call', due },
+    })),
   CallRefused: unchanged,
   TransmissionChanged: (state, { call, floor }) => changeCall(state, call, () => ({ floor })),
   TransmissionRefused: unchanged,

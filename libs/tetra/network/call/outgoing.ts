@@ -100,6 +100,8 @@ export function onConnect(
     path: pathOf(connect, from),
     duplex,
     due: start(d.context, 'call').due,
+    // Kept, since the leg stops naming the number's owner when this radio migrates.
+    answeredBy: half.other.number === undefined ? undefined : (connect.answeredBy ?? from.subscriber),
   });
   const callTimeout = timeoutCode(CALL_TIMEOUTS, duration(d.context, 'call'));
   transmit(d, { pdu: 'D-CONNECT', callId, callTimeout, hook, duplex, grant: grantOf(current(d, half)) });
