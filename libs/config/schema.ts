@@ -31,6 +31,12 @@ const token = z
       .max(512)
       .regex(/^[!-~]*$/, 'expected only ASCII letters, digits and punctuation, as an HTTP header carries'),
     areas: z.array(z.int()).min(1).optional(),
+    /** How long a station may be without a link before its terminals' calls end. Left out: for ever. */
+    lostAfter: duration(100, 24 * HOUR).optional(),
+  })
+  .refine(({ role, lostAfter }) => role === 'station' || lostAfter === undefined, {
+    path: ['lostAfter'],
+    message: 'only a station can be lost',
   })
   .refine(({ role, areas }) => role === 'station' || !areas, {
     path: ['areas'],

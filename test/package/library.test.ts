@@ -19,7 +19,8 @@ const output = (program, env = {}) =>
 const names = (text) => text.trim().split(/\s+/).sort();
 const airLink = {
   values: 'AirLinkClient LinkFull LinkRefused TerminalDriver',
-  types: `AirLinkEvents AirLinkOptions DownlinkFrame DriverOptions ErrorFrame Heard LiveTerminal Passage Step Terminal
+  types: `AirLinkEvents AirLinkOptions DownlinkFrame DriverOptions ErrorFrame Heard LiveTerminal Passage RegistrationFrame
+    Report Reset SpeechFrame Want Step Terminal
     Transmission Uplink`,
 };
 

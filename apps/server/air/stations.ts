@@ -8,6 +8,7 @@ import { Metrics } from '../health/metrics.ts';
 import type { Bearer } from '../http/access.ts';
 import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';
+import { Absences } from './absences.ts';
 import { framesOf } from './frames-of.ts';
 import { ReceiveUplinks } from './receive-uplinks.ts';
 import { StationLink } from './station-link.ts';
@@ -23,6 +24,7 @@ export interface LinkRequest {
 export class Stations implements Duty {
   /** A link stays here after it has closed, until all that it sent is decided. */
   readonly #links = new Map<string, StationLink>();
+  readonly #absences: Absences;
   readonly #countRefused: (frames: number) => void;
 
   constructor(
@@ -31,6 +33,7 @@ export class Stations implements Duty {
     writer: Writer,
     metrics: Metrics,
   ) {
+    this.#absences = new Absences(deployment);
     writer.assign(this);
     metrics.gauge('stations', 'Stations that are linked', () => this.#links.size);
     metrics.gauge('unanswered_frames', 'Frames from stations that wait for their commit', () =>
@@ -48,7 +51,7 @@ export class Stations implements Duty {
     const link = this.#links.get(station);
     link?.close(CloseCode.replaced, 'another connection of this station has taken its place');
     await link?.answered;
-    if (this.#links.get(station) === link) this.#links.delete(station);
+    if (link) this.#forget(station, link);
   }
 
   /** With no wait since `engine.position` was read: the log has each downlink up to there, and the link hears the rest. */
@@ -66,15 +69,18 @@ export class Stations implements Duty {
       onRefused: this.#countRefused,
     });
     this.#links.set(name, link);
+    this.#absences.returned(name);
     log.info({ after, wants }, 'The station is linked');
     void link.closed.then(async () => {
       log.info('The link has closed');
       await link.answered;
-      if (this.#links.get(name) === link) this.#links.delete(name);
+      this.#forget(name, link);
     });
   }
 
-  start(): void {}
+  start(engine: Engine): void {
+    this.#absences.start(engine);
+  }
 
   /** A station that is not linked finds its downlinks in the log when it returns. */
   committed({ rows }: Batch): void {
@@ -88,6 +94,7 @@ export class Stations implements Duty {
   }
 
   async drain(): Promise<void> {
+    this.#absences.stop();
     const links = [...this.#links.values()];
     for (const link of links) link.stopListening();
     await Promise.all(links.map(({ answered }) => answered));
@@ -96,8 +103,15 @@ export class Stations implements Duty {
   }
 
   stop(): void {
+    this.#absences.stop();
     for (const link of this.#links.values()) link.close(CloseCode.notWriter, 'this node is no longer the writer');
     this.#links.clear();
+  }
+
+  #forget(station: string, link: StationLink): void {
+    if (this.#links.get(station) !== link) return;
+    this.#links.delete(station);
+    this.#absences.left(station);
   }
 
   #deliver(row: Row, station: string): void {
