@@ -2,7 +2,7 @@
 // It may use every other library but the SDK.
 export { inline } from './language/inline.ts';
 export { jsonSchema } from './language/json-schema.ts';
-export { parseScenario, readScenario, type Scenario, stepSchemaFor } from './language/read.ts';
+export { castFrom, parseScenario, readScenario, type Scenario, stepSchemaFor } from './language/read.ts';
 export type { LiveDeployment } from './live/live-network.ts';
 export { liveStage } from './live/live-stage.ts';
 export { refuseWhatCannotBeLive } from './live/suitability.ts';

@@ -1,8 +1,9 @@
-import { currentCall, heldCalls } from '#tetra/radio';
 import { disagreement } from './checks/agreement.ts';
 import { aggregatesOf, checkHalves, checkWhereabouts, leftovers } from './checks/networks.ts';
+import { heldCalls, isHeld } from './radios.ts';
 import type { Run } from './run.ts';
 import { RADIOS } from './setting.ts';
+import { LULL } from './troubles.ts';
 import { Violation } from './violation.ts';
 
 /** Longer than any set-up, clearing or location change, with all its repeats. */
@@ -18,7 +19,7 @@ async function stopFaults(run: Run): Promise<void> {
     const [from, to] = link.split('>').map(run.nameOf);
     if (delays.join() !== '0') await run.take([from, { lag: to, by: '0s' }]);
   }
-  await run.take(['wait', A_WHILE]);
+  await run.take(['wait', LULL], ['wait', A_WHILE]);
 }
 
 /** What a user does whose terminal may be out of date: they register, and try each of their calls. */
@@ -34,7 +35,7 @@ async function tryEverything(run: Run, name: string): Promise<void> {
   await does(state().registration === 'detached' ? 'attach' : 'update');
   // The refusal of a hold does not say whether the call is still there, so the user ends the one that they are in.
   for (const call of [...heldCalls(state()), undefined]) {
-    if (currentCall(state())) await does('hangUp');
+    for (const other of state().calls.filter((each) => !isHeld(each))) await does({ hangUp: word(other) });
     if (call && disagreement(run, name, BEYOND_REPAIR)) await does({ retrieve: word(call), retry: false });
   }
 }
@@ -49,7 +50,7 @@ export async function end(run: Run): Promise<void> {
   checkHalves(run);
   checkWhereabouts(run);
   for (const name of run.names) {
-    const missed = run.missed.has(run.idOf(name)) || run.uninformed.has(run.idOf(name));
+    const missed = run.troubles.mayDiffer(run.idOf(name));
     if (missed && disagreement(run, name, BEYOND_REPAIR)) await tryEverything(run, name);
     const violation = disagreement(run, name, missed ? BEYOND_REPAIR : []);
     if (violation) throw violation;
@@ -61,7 +62,7 @@ export async function end(run: Run): Promise<void> {
   await run.take(['wait', A_WHILE]);
   // A call that both terminals gave up while every message was lost has nobody to end it but its time-out.
   const keeping = aggregatesOf(run).filter(({ view }) => view.calls.length > 0);
-  const forsaken = keeping.length > 0 && keeping.every(({ subscriber }) => run.missed.has(subscriber));
+  const forsaken = keeping.length > 0 && keeping.every(({ subscriber }) => run.troubles.mayDiffer(subscriber));
   if (forsaken) await run.take(['wait', LONGEST_CALL]);
   for (const log of run.logs.values()) log.checkIdentifierProjection();
   const [left] = leftovers(run);

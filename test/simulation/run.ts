@@ -1,10 +1,13 @@
 import type { Row } from '#core/engine';
 import { networkKinds } from '#core/networks';
 import { attempt, improvise } from '#scenario';
-import { KeptCalls } from './checks/kept-calls.ts';
+import { disagreement } from './checks/agreement.ts';
 import { LogChecks } from './checks/log.ts';
+import { checkHoldsAreKnown } from './checks/told.ts';
+import { Watch } from './checks/watch.ts';
 import type { Setting } from './setting.ts';
 import { castOf, readStep, type Step } from './story.ts';
+import { LULL, Troubles } from './troubles.ts';
 import { Violation } from './violation.ts';
 
 export interface RunOptions {
@@ -12,39 +15,41 @@ export interface RunOptions {
   turns?: number;
   /** In place of the production rules. */
   rules?: object;
+  /** The checks of what users see go on past a failure whose message matches, so that it hides no other. */
+  ignore?: RegExp;
   /** Told of every stored row. */
   onRow?: (row: Row, settings) => void;
 }
-
-/** Delays of the ISI that count as no fault. */
-export const SHORT = ['0s', '20ms', '50ms', '100ms', '200ms'];
-
-const FAULTS = ['lose', 'delay', 'lag', 'part', 'crash'];
 
 /** One story in the virtual world. It keeps the steps that were taken, and checks the logs after each. */
 export class Run {
   readonly script: Step[] = [];
   readonly logs = new Map<string, LogChecks>();
-  /** The subscribers of whom a message did not arrive: it was lost, or sent to where they no longer were. */
-  readonly missed = new Set<string>();
-  /** Those who have lost a held call, and by the standard were not told. */
-  readonly uninformed = new Set<string>();
+  readonly troubles: Troubles;
+  readonly watch = new Watch(this);
   /** Inputs that a network decided, frames put on the ISI, and requests, messages and timers that a terminal acted on. */
   readonly counts = { decisions: 0, frames: 0, terminalSteps: 0 };
   readonly names: string[];
   readonly networks: string[];
   scene;
-  readonly #kept = new KeptCalls(this.missed);
   readonly #parted = new Map<string, Step>();
   readonly #traps = new Map<object, Step>();
   readonly #withdrawn = new Set<string>();
-  #faultless = true;
-  #decision: Row;
+  /** The first that a check has thrown while a step was under way. */
+  #failure?: Error;
 
   static async begin(setting: Setting, options: RunOptions): Promise<Run> {
     const run = new Run(setting, options);
-    const onStep = () => run.counts.terminalSteps++;
-    run.scene = await improvise(castOf(setting), { rules: options.rules, onEntry: (e) => run.#enter(e), onStep });
+    run.scene = await improvise(castOf(setting), {
+      rules: options.rules,
+      onEntry: ({ lost, row, subscriber }) => lost && run.troubles.missed.add(row?.subscriber ?? subscriber),
+      onLoss: run.troubles.lose,
+      onRow: (network, row) => run.#check(() => run.#onRow(network, row)),
+      onStep(...step) {
+        run.counts.terminalSteps++;
+        run.#check(() => run.watch.onStep(...step));
+      },
+    });
     for (const [network, node] of run.scene.world.nodes) {
       const { kind } = node.settings;
       run.logs.set(network, new LogChecks(node, options.rules?.[kind] ?? networkKinds[kind].rules));
@@ -59,6 +64,7 @@ export class Run {
     readonly setting: Setting,
     private readonly options: RunOptions,
   ) {
+    this.troubles = new Troubles(setting);
     this.names = Object.keys(setting.subscribers);
     this.networks = Object.keys(setting.networks);
   }
@@ -67,12 +73,14 @@ export class Run {
   async take(...steps: Step[]): Promise<void> {
     for (const step of steps) {
       const read = readStep(step);
+      if (read.name === 'withdraw') this.#withdrawn.add(step[0]);
       const taken = await attempt(this.scene, read);
       const [fault] = this.scene.world.faults;
-      if (taken || fault) this.#note(step, read.name);
+      if (taken || fault || this.#failure) this.#note(step, read.name);
       if (fault) throw new Violation('no exception', fault.message.replace(/[\d.-]+/g, 'N'), fault.stack);
-      for (const log of this.logs.values()) log.follow();
-      if (this.#faultless && this.#kept.violation) throw this.#kept.violation;
+      if (this.#failure) throw this.#failure;
+      for (const log of this.logs.values()) log.conclude();
+      if (step[1] === LULL && this.troubles.gentle) this.#afterLull();
     }
   }
 
@@ -90,6 +98,10 @@ export class Run {
   repairs(): Step[] {
     const down = this.networks.filter((name) => !this.scene.world.node(this.idOf(name)).isUp);
     return [...down.map((name): Step => [name, 'restart']), ...this.#parted.values()];
+  }
+
+  get now(): number {
+    return this.scene.world.clock.now();
   }
 
   stateOf = (name: string) => this.scene.device(name).state;
@@ -117,26 +129,36 @@ export class Run {
   #note(step: Step, verb: string): void {
     const [actor, does] = step;
     this.script.push(step);
-    if (FAULTS.includes(verb) && !(verb === 'lag' && SHORT.includes(does['by']))) this.#faultless = false;
+    this.troubles.note(verb, does, verb === 'delay' ? this.idOf(actor) : undefined);
     if (verb === 'lose' || verb === 'delay') this.#traps.set(this.scene.traps.waiting.at(-1), step);
     if (verb === 'part') this.#parted.set([actor, does[verb]].sort().join(), [actor, { heal: does[verb] }]);
     if (verb === 'heal') this.#parted.delete([actor, does[verb]].sort().join());
-    if (['attach', 'detach', 'withdraw'].includes(verb)) this.#kept.endedBy(this.idOf(actor));
-    for (const call of verb === 'hangUp' ? this.stateOf(actor).calls : []) {
-      if (call.phase === 'clearing') this.#kept.endedBy(this.idOf(actor), this.idOf(this.partyOf(actor, call)));
-    }
-    if (verb === 'withdraw') this.#withdrawn.add(actor);
   }
 
-  #enter({ network, subscriber, row, lost }: { network?: string; subscriber?: string; row?: Row; lost?: boolean }) {
-    if (lost) this.missed.add(row?.subscriber ?? subscriber);
-    if (!row || !this.scene) return;
+  /** A terminal that agrees with its network again has got over its loss, and the next one is a single loss too. */
+  #afterLull(): void {
+    this.#check(() => checkHoldsAreKnown(this));
+    if (this.#failure) throw this.#failure;
+    const { losses } = this.troubles;
+    for (const subscriber of losses.keys()) if (!disagreement(this, this.nameOf(subscriber))) losses.delete(subscriber);
+  }
+
+  /** A check runs inside the engine or a terminal, which must not see it fail. */
+  #check(check: () => void): void {
+    try {
+      if (this.scene && !this.#failure) check();
+    } catch (error) {
+      if (!(error instanceof Violation && this.options.ignore?.test(error.message))) this.#failure = error;
+    }
+  }
+
+  #onRow(network: string, row: Row): void {
+    const log = this.logs.get(network);
+    log.follow(row.position);
     // 5.4.1.2.2 note 1: a SwMI without the location change procedure tells the holder nothing.
-    if (row.event.unsupported) this.uninformed.add(row.subscriber);
+    if (row.event.unsupported) this.troubles.uninformed.add(row.subscriber);
     if (row.input) this.counts.decisions++;
-    if (row.input) this.#decision = row;
-    const { settings } = this.scene.world.node(network);
-    this.#kept.follow(settings, row, this.#decision);
-    this.options.onRow?.(row, settings);
+    if (row.subscriber !== 'network') this.watch.onRow(row, log.node.settings, log.aggregate(row.subscriber));
+    this.options.onRow?.(row, log.node.settings);
   }
 }

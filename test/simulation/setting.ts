@@ -40,9 +40,15 @@ export function chooseSetting(random: Random, everyone = false) {
   const scarce = random.chance(0.5);
   const abroad = everyone || random.chance(0.4);
   const handsets = HANDSETS.filter((name) => abroad || name[0] === 'm');
-  const swmi = (network: string) => ({ network, areas: areas(random, scarce, 'tetra'), hold: options(random) });
+  const literal = random.pick([0, 0.5, 1]);
+  const timers = random.chance(0.3) ? { call: '2min' } : undefined;
+  const swmi = (network: string) => ({ network, areas: areas(random, scarce, 'tetra'), hold: options(random), timers });
   const core = (network: string) => ({ network, kind: 'gsm', areas: areas(random, scarce, 'gsm') });
-  const radio = (name: string) => ({ id: itsiOf(name), area: random.pick(AREAS) });
+  const radio = (name: string) => ({
+    id: itsiOf(name),
+    area: random.pick(AREAS),
+    radio: random.chance(literal) ? 'literal' : undefined,
+  });
   const handset = (name: string) => ({
     id: `${homeOf(name).replace('-', '')}000000000${name[1]}`,
     msisdn: msisdnOf(name),

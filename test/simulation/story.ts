@@ -1,4 +1,5 @@
-import { inline, parseScenario, stepSchemaFor } from '#scenario';
+import { parse } from 'yaml';
+import { castFrom, inline, stepSchemaFor } from '#scenario';
 import { createRandom } from './random.ts';
 import { chooseSetting, HANDSETS, RADIOS, type Setting } from './setting.ts';
 
@@ -8,7 +9,7 @@ export type Step = [actor: string, does: string | Record<string, unknown>];
 const casts = new WeakMap();
 
 export function castOf(setting: Setting) {
-  if (!casts.has(setting)) casts.set(setting, parseScenario(writeStory('', setting, [['wait', '0s']]), 'setting').cast);
+  if (!casts.has(setting)) casts.set(setting, castFrom(setting));
   return casts.get(setting);
 }
 
@@ -20,6 +21,12 @@ export function readStep([actor, does]: Step) {
   const key = JSON.stringify([actor === 'wait', RADIOS.includes(actor), HANDSETS.includes(actor), does]);
   if (!read.has(key)) read.set(key, schemaOf({ [actor]: does }).parse({ [actor]: does }));
   return { ...read.get(key), actor };
+}
+
+/** The setting and the steps of a file that `writeStory` wrote. */
+export function readStory(text: string): [Setting, Step[]] {
+  const { networks, subscribers, steps } = parse(text);
+  return [{ networks, subscribers }, steps.flatMap(Object.entries)];
 }
 
 /** The text of a scenario file. */

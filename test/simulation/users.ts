@@ -1,5 +1,5 @@
 import { phaseOf } from '#gsm/handset';
-import { currentCall, heldCalls } from '#tetra/radio';
+import { currentCall, heldCalls, isOnTheMove } from './radios.ts';
 import type { Random } from './random.ts';
 import type { Run } from './run.ts';
 import { AREAS, forwarding, GSM_NETWORKS, RADIOS, SERVICES, SWMIS } from './setting.ts';
@@ -20,6 +20,7 @@ export function createUsers(random: Random, run: Run) {
   const circle = Array.from({ length: random.pick([2, 3, 5, 8, 16]) }, () => random.pick(pool));
   const collector = random.chance(0.4) ? circle[0] : undefined;
   const taste = Object.fromEntries(VERBS.map((verb) => [verb, random.pick([0.3, 1, 1, 3])]));
+  const haste = random.pick([0.5, 1, 3]);
   const someone = () => random.pick(random.chance(0.85) ? circle : names);
   const networkOf = (kind: object) => random.pick(networks.filter((network) => network in kind));
   let next: string | undefined;
@@ -30,20 +31,20 @@ export function createUsers(random: Random, run: Run) {
     const held = heldCalls(state);
     const [word, heldWord] = [current, random.pick(held)].map((call) => call && run.nameOfCall(name, call));
     const collects = name === collector && held.length < 7;
-    const restless = collects ? 0.2 : state.calls.length > 0 ? 2 : 0.3;
+    const restless = (collects ? 0.2 : state.calls.length > 0 ? 2 : 0.3) * (isOnTheMove(state) ? haste : 1);
     const ends = collects || (current ?? held[0])?.party === run.idOf(collector) ? 0.05 : 1;
     const call = { call: collects ? random.pick(RADIOS) : someone(), duplex: random.chance(0.5) };
     const via = random.pick(['U-INFO', 'U-TX DEMAND']);
     const options: Option[] = [
       [restless, { roam: random.pick(AREAS) }],
       [restless * 1.5, { migrate: networkOf(SWMIS), area: random.pick(AREAS) }],
-      [0.2, 'interrogate'],
+      [isOnTheMove(state) ? 1 : 0.2, 'interrogate'],
       [0.1, 'update'],
       [0.05 * ends, random.pick(['detach', 'attach'])],
       [0.1 * ends, { provision: { hold: random.chance(0.8), maxHeld: random.pick([1, 2, 7]) } }],
     ];
     if (heldWord) options.push([current || collects ? 0.3 : 3, { retrieve: heldWord, via }]);
-    if (heldWord) options.push([0.4 * ends, { hangUp: heldWord }]);
+    if (heldWord) options.push([(isOnTheMove(state) ? 1 : 0.4) * ends, { hangUp: heldWord }]);
     if (!current) return [...options, [5, call], [2, { ...call, hook: true, restricted: random.chance(0.1) }]];
     options.push([ends, { hangUp: word }]);
     if (current.phase === 'ringing') options.push([12, 'answer']);
@@ -94,7 +95,11 @@ export function createUsers(random: Random, run: Run) {
     const verbOf = (does) => (typeof does === 'string' ? does : Object.keys(does)[0]);
     const does = random.weighted(options.map(([weight, does]) => [weight * (taste[verbOf(does)] ?? 1), does]));
     const called = typeof does === 'object' && random.chance(0.5) && (does.call as string);
-    next = called || random.pick([name, name, random.pick(parties), undefined, undefined]);
+    // What a user does right after a move, or the other party does then, is what crosses it.
+    const moves = /roam|migrate/.test(verbOf(does)) && random.chance(0.6);
+    next = moves
+      ? random.pick([name, name, random.pick(parties)])
+      : called || random.pick([name, name, random.pick(parties), undefined, undefined]);
     return [name, does];
   };
 }

@@ -48,7 +48,7 @@ export function castOf(
   const networks = settingsOf(written.networks ?? Object.fromEntries(implied), complain);
   const people = new Map<string, Person>();
 
-  subscribers.forEach(([name, { id, provisioned, attached, area, autoAnswer, ssScreening, ...keys }], index) => {
+  subscribers.forEach(([name, { id, provisioned, attached, area, autoAnswer, radio, ssScreening, ...keys }], index) => {
     const path = ['subscribers', name];
     const kind = kindOfSubscriber(id);
     const ofKind = [...networks.values()].filter((settings) => settings.kind === kind);
@@ -63,7 +63,7 @@ export function castOf(
     if (subscribers.findIndex(([, other]) => other.id === id) < index) complain(path, `${id} has a name already`);
 
     const subscription: { hold: boolean; msisdn?: string } = { ...defaultSubscription(kind, index), ...keys };
-    const terminal = { kind, subscriber: id, network: home, autoAnswer, ssScreening };
+    const terminal = { kind, subscriber: id, network: home, autoAnswer, radio, ssScreening };
     const start = attached ? (area ?? areas?.[0]) : undefined;
     people.set(name, { name, terminal, home, number: subscription.msisdn, subscription, provisioned, area: start });
   });

@@ -37,6 +37,7 @@ export const subscriberSchema = (kind: Kind) =>
     attached: z.boolean().default(true),
     area: z.int().min(0).optional(),
     autoAnswer: z.boolean().optional(),
+    ...onlyFor('tetra', { role: kind }, { radio: z.enum(['reference', 'literal']).optional() }),
     ...onlyFor('gsm', { role: kind }, { ssScreening: z.int().min(0).max(3).optional() }),
   });
 

@@ -99,6 +99,12 @@ const headSchema = (written: unknown) => {
   });
 };
 
+/** The cast of a head that a program has made. Throws if it is wrong. */
+export const castFrom = (head: unknown): Cast =>
+  castOf(headSchema(head).parse(head), (path, message) => {
+    throw new RangeError(`${path.join('.')}: ${message}`);
+  });
+
 /** Throws a `FileError`. The steps are read second, because they are written in the names that the head gives. */
 export function parseScenario(text: string, file: string): Scenario {
   const head = parseYaml(text, file, headSchema);

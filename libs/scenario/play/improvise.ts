@@ -7,21 +7,32 @@ import { Scene } from './scene.ts';
 import { Unmet } from './stage.ts';
 import { openVirtualStage } from './virtual-stage.ts';
 
-type Audience = Pick<WorldOptions, 'rules' | 'onEntry'> & { onStep: StepListener };
+interface Audience extends Pick<WorldOptions, 'rules' | 'onEntry' | 'onRow'> {
+  onStep: StepListener;
+  /** A message of this subscriber has met a `lose` step. */
+  onLoss?: (subscriber: string) => void;
+}
 
 /**
  * Begins a story whose steps are made up as it goes. Written down, they play the same way. It has no ladder and no
  * expectations, so its journal is told only of new calls, which steps may name by their other party.
  */
-export async function improvise(cast: Cast, { rules, onEntry = () => undefined, onStep }: Audience): Promise<Scene> {
+export async function improvise(cast: Cast, audience: Audience): Promise<Scene> {
+  const { rules, onEntry = () => undefined, onRow, onStep, onLoss } = audience;
   const scene = await Scene.open(cast, async (wings) => {
-    const stage = await openVirtualStage({ ...wings, onEntry }, rules);
+    const airFate: typeof wings.airFate = (passage) => {
+      const fate = wings.airFate(passage);
+      if (fate === 'lost') onLoss?.(passage.subscriber);
+      return fate;
+    };
+    const stage = await openVirtualStage({ ...wings, airFate, onEntry }, { rules, onRow });
     return {
       ...stage,
       addTerminal: (options, journal) =>
-        stage.addTerminal(options, (step, before, heard) => {
-          if (step.state.nextRef !== before.nextRef) journal({ ...step, indications: [] }, before);
-          onStep(step, before, heard);
+        stage.addTerminal(options, (step, before, ...cause) => {
+          if (step.state.nextRef !== before.nextRef)
+            journal({ state: step.state, uplinks: [], indications: [] }, before);
+          onStep(step, before, ...cause);
         }),
     };
   });

@@ -12,7 +12,11 @@ export interface Pending {
   call?: number;
 }
 
-function ofRadio({ phase, callId, hold }: RadioCall): Pending['request'] | undefined {
+function ofRadio({
+  phase,
+  callId,
+  hold,
+}: Pick<RadioCall, 'phase' | 'callId' | 'hold'>): Pending['request'] | undefined {
   if (phase === 'clearing') return 'hangUp';
   if (phase === 'calling' && callId === 0) return 'call';
   if (hold === 'SS_HOLD_invoked') return 'hold';

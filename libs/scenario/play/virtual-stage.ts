@@ -1,10 +1,10 @@
 import { VirtualWorld, type WorldOptions } from '../world/world.ts';
 import { type Stage, Unmet, type Wings } from './stage.ts';
 
-export async function openVirtualStage(wings: Wings, rules?: WorldOptions['rules']): Promise<Stage> {
+export async function openVirtualStage(wings: Wings, options?: Pick<WorldOptions, 'rules' | 'onRow'>): Promise<Stage> {
   const { cast, airFate, onEntry, onRefusal } = wings;
   const world = await VirtualWorld.start({
-    rules,
+    ...options,
     networks: [...cast.networks.values()],
     airFate,
     onEntry,

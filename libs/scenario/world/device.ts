@@ -17,24 +17,32 @@ import {
   type RadioRequest,
   type RadioState,
 } from '#tetra/radio';
+import { literalRadio } from '../literal-radio/radio.ts';
+import { createLiteralRadio, type LiteralState } from '../literal-radio/state.ts';
 import { adopt, type Adoption } from './adoption.ts';
 
-export type TerminalOptions = ({ kind: 'tetra' } & RadioOptions) | ({ kind: 'gsm' } & HandsetOptions);
-export type TerminalState = RadioState | HandsetState;
+export type TerminalOptions =
+  ({ kind: 'tetra'; radio?: 'reference' | 'literal' } & RadioOptions) | ({ kind: 'gsm' } & HandsetOptions);
+export type TerminalState = RadioState | LiteralState | HandsetState;
 export type Request = RadioRequest | HandsetRequest;
 export type Indication = RadioIndication | HandsetIndication;
 
 /** A reference radio or handset at work. A request must be one for its kind. */
 export type Device = LiveTerminal<TerminalState, Request | Adoption, Indication>;
 
-/** One step of a terminal, and the downlink that led to it if one did. */
-export type StepListener = (step: Step<TerminalState, Indication>, before: TerminalState, heard?: AirMessage) => void;
+/** One step of a terminal, and the downlink or the request that led to it if one did. */
+export type StepListener = (
+  step: Step<TerminalState, Indication>,
+  before: TerminalState,
+  heard?: AirMessage,
+  asked?: Request | Adoption,
+) => void;
 
 export type Machine = Terminal<TerminalState, Request, Indication>;
 
 function watched(machine: Machine, onStep?: StepListener): Terminal<TerminalState, Request | Adoption, Indication> {
-  const seen = (...[step, before, heard]: Parameters<StepListener>) => {
-    onStep?.(step, before, heard);
+  const seen = (...[step, ...cause]: Parameters<StepListener>) => {
+    onStep?.(step, ...cause);
     return step;
   };
   return {
@@ -42,11 +50,18 @@ function watched(machine: Machine, onStep?: StepListener): Terminal<TerminalStat
       seen(
         request.type === 'adopt' ? adopt(machine, state, request, now) : machine.request(state, request, now),
         state,
+        undefined,
+        request,
       ),
     receive: (state, message, now) => seen(machine.receive(state, message, now), state, message),
     tick: (state, now) => seen(machine.tick(state, now), state),
     deadline: (state) => machine.deadline(state),
   };
+}
+
+function terminalOf(options: TerminalOptions): [Machine, TerminalState] {
+  if (options.kind === 'gsm') return [handset, createHandset(options)];
+  return options.radio === 'literal' ? [literalRadio, createLiteralRadio(options)] : [radio, createRadio(options)];
 }
 
 export function createDevice(
@@ -55,7 +70,6 @@ export function createDevice(
   transmit: (uplink: Uplink) => void,
   onStep?: StepListener,
 ): Device {
-  const machine: Machine = options.kind === 'tetra' ? radio : handset;
-  const state = options.kind === 'tetra' ? createRadio(options) : createHandset(options);
+  const [machine, state] = terminalOf(options);
   return new LiveTerminal(watched(machine, onStep), state, transmit, () => undefined, clock);
 }

@@ -92,7 +92,7 @@ export class Stations {
   }
 
   #deliver(row: Row): void {
-    if (row.air) this.#listener(row)?.receive({ hex: row.air.hex, bits: row.air.bits });
+    if (row.air) this.#listener(row)?.receive(row.air);
   }
 
   #record(passage: Passage, lost = false): void {

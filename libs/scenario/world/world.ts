@@ -1,4 +1,4 @@
-import { type Order, type Outcome, type Rules, type Settings, VirtualClock } from '#core/engine';
+import { type Order, type Outcome, type Row, type Rules, type Settings, VirtualClock } from '#core/engine';
 import { inWords } from '#core/half-call';
 import { InProcessBroker, quiescence } from '#links/isi';
 import type { LadderEntry, Passage } from '#log/ladder';
@@ -19,6 +19,8 @@ export interface WorldOptions {
   cacheSize?: number;
   /** All that happens, in order. */
   onEntry?: (entry: LadderEntry) => void;
+  /** Every row as it is stored, before its downlink leaves. */
+  onRow?: (network: string, row: Row) => void;
   /** A network refused an uplink without storing it. */
   onRefusal?: (passage: Passage, reason: string) => void;
 }
@@ -82,14 +84,17 @@ export class VirtualWorld {
   #addNetwork(settings: Settings, air: Air): void {
     const { network, kind } = settings;
     const { clock, devices } = this;
-    const { onEntry, onRefusal, cacheSize = 1000, rules } = this.options;
+    const { onEntry, onRow, onRefusal, cacheSize = 1000, rules } = this.options;
     const node: VirtualNode = new VirtualNode({
       settings,
       clock,
       cacheSize,
       rules: rules?.[kind] ?? networkKinds[kind].rules,
       transport: this.broker.transport(network),
-      onStored: (rows, crashed) => stations.stored(rows, crashed),
+      onStored(rows, crashed) {
+        if (onRow) for (const row of rows) onRow(network, row);
+        stations.stored(rows, crashed);
+      },
       onStart: () => stations.resume(),
       onCrash: (point) =>
         onEntry?.({ lane: network, at: clock.now(), remark: `Crashed ${point ? inWords(point) : ''}`.trim() }),

@@ -1,63 +1,89 @@
-import type { Row, Settings } from '#core/engine';
+import type { Settings } from '#core/engine';
+import type { Run } from '../run.ts';
+import { isRadio } from '../troubles.ts';
 import { Violation } from '../violation.ts';
+import type { Call, Calls } from './calls.ts';
+import type { RadioStep, Stored } from './watch.ts';
 
 const ENDINGS = ['CallCleared', 'CallMigrationFailed', 'CallMigrationRefused'];
-const WISHES = ['userRequested', 'rejected', 'operator', 'detached'];
+const HANDSET_WISHES = ['userRequested', 'rejected', 'detached'];
+const RADIO_WISHES = ['hang-up', 'reject', 'attach', 'detach'];
+/** How late a radio may hear of a hold: after one repeat of its registration and one of its request. */
+const NEWS = 16_000;
+
+const keepsHeldCalls = ({ hold }: Settings) => hold.supported && hold.locationChange;
 
 /**
- * With no fault, a connected call ends only because someone ended it, its time ran out, an area had no identifier or
- * channel for it, or its holder moved where the procedure that would have kept it is switched off. A party who
- * leaves before an answer reaches them has lost that answer, which is a fault. One who leaves a SwMI and is back
- * before their calls have first reached it loses those calls: the guarantees page states that limit.
+ * In gentle weather a connected call ends only because someone ended it, its time ran out, an area had no identifier
+ * for it or no channel to speak on, or its holder moved where the procedure that would have kept it is switched off.
+ * No crossing excuses its loss, and if it has been held, neither does one lost message. Whoever is first to end it,
+ * a network or a radio, is judged.
  */
 export class KeptCalls {
-  /** By call: the subscribers whose halves have connected. */
-  readonly #connected = new Map<string, string[]>();
-  readonly #ended = new Set<string>();
   /** Subscribers, each with a network, who have been refused an identifier since they last registered there. */
   readonly #short = new Set<string>();
-  /** Likewise: those who have left before their calls arrived, and those of them who were back before that, too. */
-  readonly #left = new Set<string>();
-  readonly #outran = new Set<string>();
-  violation?: Violation;
 
-  constructor(private readonly missed: Set<string>) {}
+  constructor(
+    private readonly run: Run,
+    private readonly calls: Calls,
+  ) {}
 
-  /** The user has ended their calls with this party, or all of them, however the networks come to hear of it. */
-  endedBy(subscriber: string, party = subscriber): void {
-    for (const [call, parties] of this.#connected) {
-      if (parties.includes(subscriber) && parties.includes(party)) this.#ended.add(call);
+  onRow({ row, first, settings }: Stored): void {
+    const { subscriber, event } = row;
+    const { type, reason } = event;
+    const stay = `${subscriber} in ${settings.network}`;
+    if (type === 'SubscriberRoamed' || type === 'SubscriberMigratedIn') this.#short.delete(stay);
+    if (first.took?.includes(null)) this.#short.add(stay);
+    if (!ENDINGS.includes(type)) return;
+    const call = this.calls.named(event.call);
+    const moves = keepsHeldCalls(settings);
+    const excused =
+      reason === 'operator' ||
+      (!isRadio(subscriber) && HANDSET_WISHES.includes(reason)) ||
+      (first.input.kind === 'timer' && ['call', 'held'].includes(first.input.name)) ||
+      (first.took?.includes(false) && call.heldSince === undefined) ||
+      (this.#short.has(stay) && /^(servedUser|restorationFailed|congestion|noRoom)/.test(reason)) ||
+      (reason === 'servedUserRoaming' && !moves) ||
+      (['servedUserMigration', 'notSupported'].includes(reason) && !(moves && settings.hold.migration));
+    this.#end(call, excused, `${type} for ${reason}`, `${subscriber}, row ${row.position} of ${settings.network}`);
+  }
+
+  /** A handset's calls do not outlive its being switched off, or its leaving the network. */
+  onHandset(state, before, asked): void {
+    if (!asked || (state.attached && state.network === before.network)) return;
+    for (const call of this.calls.live(state.subscriber)) call.ended = true;
+  }
+
+  onRadio({ subscriber, before, state, asked, heard }: RadioStep): void {
+    const { settings } = this.run.scene.world.node(state.network);
+    const lacksProcedure = !keepsHeldCalls(settings) || !settings.hold.migration;
+    for (const own of before.calls) {
+      const call = this.calls.knownAs(subscriber, own.ref);
+      if (!call || call.ended) continue;
+      call.unsupported ||= lacksProcedure;
+      if (state.calls.some(({ ref, phase }) => ref === own.ref && phase !== 'clearing')) continue;
+      const timer = asked || heard ? undefined : Object.keys(own.timers).find((t) => own.timers[t] <= this.run.now);
+      const ranOut = (call.heldSince ?? this.run.now) + NEWS - call.runningSince >= settings.timers.call;
+      const excused =
+        RADIO_WISHES.includes(asked?.type) ||
+        (timer === 't310' ? ranOut : call.unsupported && call.side(subscriber).held) ||
+        (timer === 't306' && this.#short.has(`${subscriber} in ${state.network}`));
+      const cause = asked?.type ?? heard?.row.event.type ?? `its timer ${timer ?? 't351'}`;
+      this.#end(call, excused, `a radio gives one up on ${cause}`, `${subscriber}, with ${own.party}`);
     }
   }
 
-  follow({ network, hold }: Settings, row: Row, first: Row): void {
-    const { subscriber, event } = row;
-    const { type, call, reason } = event;
-    const stay = `${subscriber} in ${network}`;
-    if (/^Subscriber(Roamed|MigratedIn)/.test(type)) this.#short.delete(stay);
-    if (first.took?.includes(null)) this.#short.add(stay);
-    if (type === 'DepartureDeferred') this.#left.add(stay);
-    if (type === 'LocationChangeEnded' && this.#left.delete(stay)) {
-      if (first.input.kind === 'air' || first.input.message?.pdu === 'PROFILE') this.#outran.add(stay);
+  #end(call: Call, excused: boolean, how: string, details: string): void {
+    if (call.ended) return;
+    call.ended = true;
+    const { troubles } = this.run;
+    if (excused || !call.isConnected || !troubles.atMost(call.everHeld ? 1 : 0, call.parties)) return;
+    for (const [party, { ref, sawConnection }] of call.sides) {
+      if (this.run.wasWithdrawn(this.run.nameOf(party))) return;
+      // A radio cannot restore a call that has no identifier, and need not restore one that it is still setting up.
+      const mayDrop = ref === undefined || troubles.isLiteral(party) || troubles.lossesOf(party) > 0;
+      if (isRadio(party) && !sawConnection && mayDrop) return;
     }
-    if (type === 'CallConnected') this.#connected.set(call, [...(this.#connected.get(call) ?? []), subscriber]);
-    if (!ENDINGS.includes(type) || this.#ended.has(call) || !this.#connected.has(call)) return;
-    this.#ended.add(call);
-
-    const parties = this.#connected.get(call);
-    const moves = hold.supported && hold.locationChange;
-    const excused =
-      parties.length < 2 ||
-      parties.some((party) => this.missed.has(party)) ||
-      WISHES.includes(reason) ||
-      (first.input.kind === 'timer' && ['call', 'held'].includes(first.input.name)) ||
-      first.took?.includes(false) ||
-      (reason === 'tooLate' && this.#outran.has(stay)) ||
-      (this.#short.has(stay) && /^(servedUser|restorationFailed)/.test(reason)) ||
-      (reason === 'servedUserRoaming' && !moves) ||
-      (['servedUserMigration', 'notSupported'].includes(reason) && !(moves && hold.migration));
-    if (excused) return;
-    const details = `${subscriber}, row ${row.position} of ${network}`;
-    this.violation ??= new Violation('calls kept', `${type} for ${reason}`, details);
+    throw new Violation('calls kept', `${how}${troubles.atMost(0, call.parties) ? '' : ', after one loss'}`, details);
   }
 }

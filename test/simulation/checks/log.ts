@@ -1,9 +1,17 @@
-import { isDeepStrictEqual } from 'node:util';
 import { channelsTaken, decideAgain, heldCalls, readRow, replayRow, restore } from '#core/engine';
 import { Violation } from '../violation.ts';
 
 const plain = (value) => JSON.parse(JSON.stringify(value));
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b) || isDeepStrictEqual(plain(a), plain(b));
+function alike(a, b): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a.length !== b.length) return false;
+  for (const key in a) if (!alike(a[key], b[key])) return false;
+  for (const key in b) if (a[key] === undefined && b[key] !== undefined) return false;
+  return true;
+}
+
+/** As they would be stored. */
+const same = (a, b) => alike(a, b) || alike(plain(a), plain(b));
 const essence = ({ event, air, mail }) => [event, air?.hex, air?.bits, mail?.map(({ to, message }) => [to, message])];
 const identifiersOf = ({ area, calls = [] }) =>
   calls.flatMap(({ identifier }) => (identifier ? `${area}/${identifier}` : []));
@@ -15,6 +23,9 @@ export class LogChecks {
   readonly #identifiers = new Set<string>();
   readonly #channels = new Map<number, number>();
   readonly #blank;
+  readonly #touched = new Set<string>();
+  /** The rows that deciding again has given, and the log has yet to. */
+  readonly #expected = [];
   #read = 0;
 
   constructor(
@@ -28,13 +39,13 @@ export class LogChecks {
     return this.aggregates.get(subscriber) ?? this.#blank;
   }
 
-  /** Checks the rows that have been committed since the last look. */
-  follow(): void {
-    const { store, isiStorage, settings } = this.node;
-    const touched = new Set<string>();
-    const expected = [];
-    for (; this.#read < store.rows.length; this.#read++) {
-      const row = readRow(this.#read + 1, store.rows[this.#read].body);
+  /** Checks the rows up to this position. */
+  follow(position: number): void {
+    const { store, settings } = this.node;
+    const expected = this.#expected;
+    while (this.#read < position) {
+      const { body } = store.rows[this.#read++];
+      const row = readRow(this.#read, body);
       if (row.event.type === 'MessageParked') this.#fail('nothing parked', 'a message was parked', row);
       if (row.subscriber === 'network') continue;
       const before = this.aggregate(row.subscriber);
@@ -44,14 +55,22 @@ export class LogChecks {
       const after = replayRow(this.rules, before, row);
       this.aggregates.set(row.subscriber, after);
       if (before.view === after.view) continue;
-      touched.add(row.subscriber);
+      this.#touched.add(row.subscriber);
       this.#checkCalls(row, before.view, after.view);
       this.#checkIdentifiers(row, before.state, after.state);
       this.#checkChannels(row, before.view, after.view);
     }
-    if (expected.length > 0) throw new Violation('deciding again', 'there are more rows', expected[0].event.type);
+  }
+
+  /** What can be checked only when the network is at rest. */
+  conclude(): void {
+    const { store, isiStorage } = this.node;
+    this.follow(store.rows.length);
+    const [more] = this.#expected;
+    if (more) throw new Violation('deciding again', 'there are more rows', more.event.type);
     for (const { reason } of isiStorage.parked.values()) throw new Violation('nothing parked', 'a frame', reason);
-    if (touched.size > 0) this.#checkProjections(touched);
+    this.#checkProjections(this.#touched);
+    this.#touched.clear();
   }
 
   #checkCalls(row, before, after): void {
