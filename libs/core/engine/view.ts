@@ -28,6 +28,8 @@ export interface SubscriberView {
   area?: number;
   /** At home: the network where the subscriber is registered instead. */
   visiting?: string;
+  /** The groups that a TETRA radio has attached. */
+  groups?: { network: string; gssi: number; classOfUsage: number; vgssi?: number }[];
   /** Left out: the network's default. */
   maxHeld?: number;
   peak: number;

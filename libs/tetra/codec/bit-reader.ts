@@ -23,10 +23,13 @@ export interface ExplainedField {
 export type Meaning = (value: number) => string;
 
 const NOT_HEX = /[^0-9a-f]/i;
+const FCS_BITS = 32;
 
 /** Reads fields, most significant bit first, straight from the hexadecimal digits. */
 export class BitReader {
   readonly progress: Progress = {};
+  /** Faults inside elements that have a length of their own, after which reading went on. */
+  readonly passedOver: DecodeError[] = [];
   offset = 0;
   depth = 0;
   private readonly hex: string;
@@ -105,22 +108,44 @@ export class BitReader {
     return value;
   }
 
-  /** Only zeros may follow the PDU. */
-  finish(): void {
-    for (; this.offset < this.end; this.offset++) {
-      if (this.peek(1) === 1) this.fail('invalid', 'Padding', 'the PDU has ended, yet this bit is not zero');
+  /** The same, but a fault inside the element ends that element only: `instead` is given the fault and all its bits. */
+  confined<T>(
+    name: string,
+    length: number,
+    read: (reader: BitReader) => T,
+    instead: (error: DecodeError, contents: Bits) => T,
+  ): T {
+    this.need(name, length);
+    const { offset, end, depth } = this;
+    try {
+      return this.within(name, length, read);
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      this.passedOver.push(error);
+      this.end = end;
+      this.readBits('Unread contents', offset + length - this.offset);
+      this.depth = depth;
+      return instead(error, this.fork(offset).readBits(name, length));
     }
   }
 
-  /** A second, silent reader at the same place, to try a reading. */
-  fork(): BitReader {
+  /** Only zeros may follow the PDU. */
+  finish(): void {
+    const hint = this.remaining === FCS_BITS ? `. ${FCS_BITS} bits follow it: take the LLC's FCS off` : '';
+    for (; this.offset < this.end; this.offset++) {
+      if (this.peek(1) === 1) this.fail('invalid', 'Padding', `the PDU has ended, yet this bit is not zero${hint}`);
+    }
+  }
+
+  /** A second, silent reader to try a reading. */
+  fork(offset = this.offset): BitReader {
     const fork = new BitReader({ hex: this.hex, bits: this.end });
-    fork.offset = this.offset;
+    fork.offset = offset;
     return fork;
   }
 
   fail(fault: DecodeFault, field: string, detail: string, offset = this.offset): never {
-    throw new DecodeError(fault, field, offset, detail, this.progress);
+    throw new DecodeError(fault, field, offset, detail, { ...this.progress });
   }
 
   private need(name: string, length: number): void {

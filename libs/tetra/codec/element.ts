@@ -68,13 +68,13 @@ export function flag(name: string, zero = 'no', one = 'yes'): Element<boolean, b
   };
 }
 
-/** A bit with a prescribed value. It shows in the PDU only if it has the other. */
-export const reserved = (prescribed: number): Element<number | undefined> => ({
+/** Bits with a prescribed value. They show in the PDU only if they have another. */
+export const reserved = (prescribed: number, width = 1): Element<number | undefined> => ({
   read(reader) {
-    const bit = reader.read('Reserved', 1);
-    return bit === prescribed ? undefined : bit;
+    const value = reader.read('Reserved', width);
+    return value === prescribed ? undefined : value;
   },
-  write: (writer, value = prescribed) => writer.write('Reserved', 1, value),
+  write: (writer, value = prescribed) => writer.write('Reserved', width, value),
 });
 
 export const withDefault = <Out, In>(element: Element<Out, In>, value: NoInfer<In>): Element<Out, In | undefined> => ({

@@ -12,17 +12,21 @@ export interface Explanation {
   clause: string;
   /** In order and without gaps. Of a message with an error, those that could be read. */
   fields: ExplainedField[];
+  /** What stopped the reading, or else the first fault in an SS PDU. */
   error?: { fault: DecodeFault; field: string; offset: number; message: string };
 }
 
 function attempt(direction: Direction, message: Received, trace?: ExplainedField[]) {
   try {
-    return readMessage(direction, new BitReader(message, trace));
+    const reader = new BitReader(message, trace);
+    return { result: readMessage(direction, reader), passedOver: reader.passedOver[0] };
   } catch (error) {
-    if (error instanceof DecodeError) return error;
+    if (error instanceof DecodeError) return { result: error };
     throw error;
   }
 }
+
+const errorOf = ({ fault, field, offset, message }: DecodeError) => ({ fault, field, offset, message });
 
 const nameOf = (error: DecodeError) => error.progress.pdu ?? 'Unknown PDU';
 
@@ -38,19 +42,20 @@ function clauseOf(direction: Direction, name: string): string {
 }
 
 /** A message in one line, such as `D-INFO #7 + INVOKE ACK success`. A bad message gets a label too. */
-export const summarize = (direction: Direction, message: Received): string => labelOf(attempt(direction, message));
+export const summarize = (direction: Direction, message: Received): string =>
+  labelOf(attempt(direction, message).result);
 
 /** A message field by field. A bad message is explained as far as it goes. */
 export function explain(direction: Direction, message: Received): Explanation {
   const fields: ExplainedField[] = [];
-  const result = attempt(direction, message, fields);
+  const { result, passedOver } = attempt(direction, message, fields);
   const summary = labelOf(result);
   if (result instanceof DecodeError) {
     const name = nameOf(result);
-    const error = { fault: result.fault, field: result.field, offset: result.offset, message: result.message };
-    return { name, summary, clause: clauseOf(direction, name), fields, error };
+    return { name, summary, clause: clauseOf(direction, name), fields, error: errorOf(result) };
   }
   const carried = 'facilities' in result ? (result.facilities ?? []) : [];
-  const clauses = new Set([clauseOf(direction, result.pdu), ...carried.map(ssClause)]);
-  return { name: result.pdu, summary, clause: [...clauses].join('; '), fields };
+  const ssClauses = carried.flatMap((ss) => (ss.pdu === 'MALFORMED SS' ? [] : ssClause(ss)));
+  const clause = [...new Set([clauseOf(direction, result.pdu), ...ssClauses])].join('; ');
+  return { name: result.pdu, summary, clause, fields, ...(passedOver && { error: errorOf(passedOver) }) };
 }

@@ -1,9 +1,10 @@
 import { extension } from './addresses.ts';
 import type { BitReader } from './bit-reader.ts';
-import { DecodeError } from './decode-error.ts';
-import { repeated, sized, uint, when, withDefault, type Element } from './element.ts';
+import type { Bits } from './bit-writer.ts';
+import { DecodeError, type DecodeFault } from './decode-error.ts';
+import { remainder, repeated, sized, uint, when, withDefault, type Element } from './element.ts';
 import type { Type3 } from './optional-part.ts';
-import { readSs, SS_HOLD, writeSs, type BareSsInput, type BareSsPdu } from './ss.ts';
+import { readSs, rejectPdus, SS_HOLD, writeSs, type BareSsInput, type BareSsPdu } from './ss.ts';
 import { oneOf } from './values.ts';
 
 /** Where an SS PDU in an uplink Facility element is bound. Left out, it is routeing 0: the serving SwMI. */
@@ -14,25 +15,51 @@ interface Routed {
   mni?: number;
 }
 
-export type SsPdu = BareSsPdu & Routed;
-export type SsInput = BareSsInput & Routed;
+/** An SS PDU that cannot be read. Its length is known, so its carrier and its neighbours can. */
+type MalformedSs = {
+  pdu: 'MALFORMED SS';
+  /** These two are there if it is long enough to have them. */
+  ssType?: number;
+  pduType?: number;
+  fault: DecodeFault;
+  field: string;
+  /** All that its length counts. */
+  contents: Bits;
+};
+
+/** Whether enough was read to form a reject, and it is no reject itself: those are never answered. */
+export const isAnswerable = (ss: MalformedSs): ss is Required<MalformedSs> =>
+  ss.pduType !== undefined && !Object.values(rejectPdus).some(({ type }) => type === ss.pduType);
+
+type SoundSs = BareSsPdu & Routed;
+type SoundInput = BareSsInput & Routed;
+
+export type SsPdu = SoundSs | MalformedSs;
+export type SsInput = SoundInput | Pick<MalformedSs, 'pdu' | 'contents'>;
 
 const FACILITY = 3;
 const BY_MNI = 3;
 const SHORTEST_SS_PDU = 12;
 const mni = extension('MNI');
-const ssPdu: Element<SsPdu, SsInput> = { read: readSs, write: writeSs };
+const ssPdu: Element<SoundSs, SoundInput> = { read: readSs, write: writeSs };
 
-/** An SS PDU behind its length. A fault that comes after it is no longer that PDU's. */
-function contained(name: string, element: Element<SsPdu, SsInput>): Element<SsPdu, SsInput> {
-  const container = sized(name, 11, element);
+function malformed({ fault, field, progress: { ssType, ssPduType } }: DecodeError, contents: Bits): MalformedSs {
+  return { pdu: 'MALFORMED SS', ssType, pduType: ssPduType, fault, field, contents };
+}
+
+/** An SS PDU behind its length. */
+function contained(name: string, element: Element<SoundSs, SoundInput>): Element<SsPdu, SsInput> {
+  const [sound, asItIs] = [sized(name, 11, element), sized(name, 11, remainder(name))];
+  const lengthName = `${name} length`;
+  const read = (reader: BitReader) => element.read(reader, {});
   return {
-    ...container,
-    read(reader, siblings) {
-      const pdu = container.read(reader, siblings);
+    read(reader) {
+      const pdu = reader.confined<SsPdu>(name, reader.read(lengthName, 11), read, malformed);
       reader.progress.ssType = reader.progress.ssPduType = undefined;
       return pdu;
     },
+    write: (writer, pdu) =>
+      pdu.pdu === 'MALFORMED SS' ? asItIs.write(writer, pdu.contents, {}) : sound.write(writer, pdu, {}),
   };
 }
 
@@ -53,7 +80,7 @@ function lacksRouteing(reader: BitReader): boolean {
 
 const elementRouteing = oneOf('same SwMI', 'end SwMI', 'home SwMI of the called party', 'SwMI of the MNI');
 
-const routedSsPdu: Element<SsPdu, SsInput> = {
+const routedSsPdu: Element<SoundSs, SoundInput> = {
   read(reader) {
     if (lacksRouteing(reader)) return { ...readSs(reader), routeing: 'absent' };
     const routeing = reader.read('Routeing', 2, elementRouteing);
@@ -70,7 +97,7 @@ const routedSsPdu: Element<SsPdu, SsInput> = {
 };
 
 /** The call-related Facility element (EN 300 392-9 7.2.1): one for each SS PDU. */
-const facility = (element: Element<SsPdu, SsInput>): Type3<SsPdu, SsInput, true> => ({
+const facility = (element: Element<SoundSs, SoundInput>): Type3<SsPdu, SsInput, true> => ({
   id: FACILITY,
   repeats: true,
   element: contained('Facility', element),

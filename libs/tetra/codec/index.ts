@@ -5,7 +5,8 @@ export type { Bits } from './bit-writer.ts';
 export type { BasicService } from './cmce-elements.ts';
 export { DecodeError } from './decode-error.ts';
 export { explain, summarize, type Explanation } from './explain.ts';
-export type { SsInput, SsPdu } from './facility.ts';
+export { isAnswerable, type SsInput, type SsPdu } from './facility.ts';
+export type { GroupAddress, GroupIdentity } from './groups.ts';
 export {
   addressOf,
   canonicalItsi,
@@ -33,6 +34,7 @@ export {
   type UplinkPdu,
 } from './message.ts';
 export { membersOf } from './members.ts';
+export { unsupportedStatus } from './mm-status.ts';
 export type { OtherElement } from './optional-part.ts';
 export { SS_HOLD, ssPduType } from './ss.ts';
 export { summarizeSs } from './summary.ts';
@@ -43,6 +45,9 @@ export {
   CommunicationType,
   DemandPriority,
   DisconnectCause,
+  DualWatchResult,
+  GroupDetachment,
+  GroupLifetime,
   InterrogationFailure,
   InvocationFailure,
   LocationAcceptType,
@@ -52,6 +57,8 @@ export {
   RejectCause,
   RetrievalFailure,
   SETUP_TIMEOUTS,
+  StatusDownlink,
+  StatusUplink,
   timeoutCode,
   TransmissionGrant,
 } from './values.ts';

@@ -1,29 +1,16 @@
 import { extension as mni } from './addresses.ts';
-import { announced, flag, layout, remainder, reserved, uint, type Layout } from './element.ts';
-import { encodingRules } from './optional-part.ts';
+import { announced, flag, layout, remainder, reserved, uint } from './element.ts';
+import { detachAll, downlinkGroups, groupAccept, groupDemand, groupReport, groupReportResponse } from './groups.ts';
+import { rejected, uplinkGroups } from './groups.ts';
+import { energySavingInformation, energySavingMode, mmTable as table, pdu, scchInformation } from './mm-elements.ts';
+import { downlinkStatus, uplinkStatus } from './mm-status.ts';
+import { alsoAsBits } from './optional-part.ts';
 import { PduSet } from './pdu-set.ts';
 import { LocationAcceptType, LocationUpdateType, meaningsOf, oneOf, RejectCause } from './values.ts';
-
-const table = encodingRules(
-  oneOf(
-    ...['reserved', 'default group attachment lifetime', 'new registered area'],
-    ...['group identity location demand, or security downlink', 'group report response'],
-    ...['group identity location accept', 'DM-MS address', 'group identity downlink', 'group identity uplink'],
-    ...['authentication uplink', 'authentication downlink', 'extended capabilities', 'group identity security'],
-    ...['cell type control', 'reserved', 'proprietary'],
-  ),
-);
-
-const pdu = <Out, In>(type: number, number: string, contents: Layout<Out, In>) => ({
-  type,
-  clause: `EN 300 392-2 table ${number}`,
-  contents,
-});
 
 const ssi = uint('SSI', 24);
 const extension = mni('Address extension');
 const updateType = uint('Location update type', 3, meaningsOf(LocationUpdateType));
-const groupReport = flag('Group identity report');
 const cipheringParameters = announced('Cipher control', uint('Ciphering parameters', 10), oneOf('off', 'on'));
 
 /** The width of the first optional element depends on the PDU that is refused, so they are all kept as they are. */
@@ -44,27 +31,35 @@ export const mmUplink = new PduSet(
         type1: { updateType, appendLa: flag('Request to append LA'), cipheringParameters },
         type2: {
           classOfMs: uint('Class of MS', 24),
-          energySavingMode: uint('Energy saving mode', 3),
+          energySavingMode,
           laInformation: uint('LA information', 15, (value) => `location area ${value >> 1}`),
           ssi,
           extension,
         },
+        type3: { groupDemand: alsoAsBits(groupDemand), groupReportResponse: alsoAsBits(groupReportResponse) },
       }),
     ),
+    'U-MM STATUS': pdu(3, '16.19', uplinkStatus),
     'U-ATTACH/DETACH GROUP IDENTITY': pdu(
       7,
       '16.15',
-      table({ type1: { groupReport, detachAll: flag('Group identity attach/detach mode', 'amend', 'replace all') } }),
+      table({
+        type1: { groupReport, detachAll },
+        type3: { groupReportResponse: alsoAsBits(groupReportResponse), groups: alsoAsBits(uplinkGroups) },
+      }),
+    ),
+    'U-ATTACH/DETACH GROUP IDENTITY ACK': pdu(
+      8,
+      '16.16',
+      table({ type1: { rejected }, type3: { groups: uplinkGroups } }),
     ),
     'MM PDU/FUNCTION NOT SUPPORTED': notSupported,
   },
   {
     0: 'U-AUTHENTICATION',
-    3: 'U-MM STATUS',
     4: 'U-CK CHANGE RESULT',
     5: 'U-OTAR',
     6: 'U-INFORMATION PROVIDE',
-    8: 'U-ATTACH/DETACH GROUP IDENTITY ACK',
     9: 'U-TEI PROVIDE',
     11: 'U-DISABLE STATUS',
   },
@@ -82,9 +77,10 @@ export const mmDownlink = new PduSet(
           ssi,
           extension,
           subscriberClass: uint('Subscriber class', 16),
-          energySavingInformation: uint('Energy saving information', 14),
-          scchInformation: uint('SCCH information', 6),
+          energySavingInformation,
+          scchInformation,
         },
+        type3: { groupAccept: alsoAsBits(groupAccept) },
       }),
     ),
     'D-LOCATION UPDATE COMMAND': pdu(
@@ -101,11 +97,20 @@ export const mmDownlink = new PduSet(
       }),
     ),
     'D-LOCATION UPDATE PROCEEDING': pdu(9, '16.14', table({ type1: { ssi, extension } })),
+    'D-ATTACH/DETACH GROUP IDENTITY': pdu(
+      10,
+      '16.1',
+      table({
+        type1: { groupReport, ackRequested: flag('Group identity acknowledgement request'), detachAll },
+        type3: { groupReportResponse, groups: downlinkGroups },
+      }),
+    ),
     'D-ATTACH/DETACH GROUP IDENTITY ACK': pdu(
       11,
       '16.2',
-      table({ type1: { rejected: flag('Group identity accept/reject', 'accept', 'reject'), reserved: reserved(0) } }),
+      table({ type1: { rejected, reserved: reserved(0) }, type3: { groups: alsoAsBits(downlinkGroups) } }),
     ),
+    'D-MM STATUS': pdu(12, '16.3', downlinkStatus),
     'MM PDU/FUNCTION NOT SUPPORTED': notSupported,
   },
   {
@@ -114,7 +119,5 @@ export const mmDownlink = new PduSet(
     2: 'D-CK CHANGE DEMAND',
     3: 'D-DISABLE',
     4: 'D-ENABLE',
-    10: 'D-ATTACH/DETACH GROUP IDENTITY',
-    12: 'D-MM STATUS',
   },
 );

@@ -2,9 +2,10 @@ import type { BitReader, Meaning } from './bit-reader.ts';
 import type { Bits, BitWriter } from './bit-writer.ts';
 import { announced, layout, remainder, sized } from './element.ts';
 import type { Decoded, Element, Encodable, Flat, Layout, Rows, Siblings } from './element.ts';
+import { DecodeError } from './decode-error.ts';
 import { inWords } from './values.ts';
 
-/** A type 3 or 4 element that this codec does not interpret. The contents of type 4 start with its repeat count. */
+/** A type 3 or 4 element as bits. The contents of type 4 start with its repeat count. */
 export interface OtherElement extends Bits {
   id: number;
 }
@@ -18,7 +19,14 @@ export interface Type3<Out, In = Out, Repeats extends boolean = boolean> {
   id: number;
   repeats: Repeats;
   element: Element<Out, In>;
+  alsoAsBits?: boolean;
 }
+
+/**
+ * For an element that programs already read and write as one of `otherElements`. Decoding lists it there too, and
+ * there alone if its contents make no sense. Encoding takes it from there if it is there.
+ */
+export const alsoAsBits = <Row extends Type3<unknown, never, false>>(row: Row): Row => ({ ...row, alsoAsBits: true });
 
 export type Type3Rows = Record<string, Type3<unknown, never>>;
 type Decoded3<R extends Type3Rows> = {
@@ -43,8 +51,11 @@ const opaque = sized('Element', 11, remainder('Contents'));
 const optionalElements: Meaning = (bit) => (bit ? 'optional elements follow' : 'no optional elements');
 const moreElements: Meaning = (bit) => (bit ? 'an element follows' : 'no more elements');
 
-/** The encoding rules of EN 300 392-2 annex E, for a protocol whose type 3 and 4 identifiers have these names. */
-export const encodingRules = (identifier: Meaning) =>
+/**
+ * The encoding rules of EN 300 392-2 annex E, for a protocol whose type 3 and 4 identifiers have these names.
+ * With `mayLackOBit`, a PDU may end just before an O-bit that would be 0.
+ */
+export const encodingRules = (identifier: Meaning, { mayLackOBit = false } = {}) =>
   function table<T1 extends Rows = None, T2 extends Rows = None, T3 extends Type3Rows = None>(
     rows: Table<T1, T2, T3>,
   ): Layout<
@@ -62,6 +73,7 @@ export const encodingRules = (identifier: Meaning) =>
       members: [...type1.members, ...optionalKeys],
       read(reader, into) {
         type1.read(reader, into);
+        if (mayLackOBit && reader.remaining === 0) return into as never;
         if (reader.read('O-bit', 1, optionalElements)) {
           type2.read(reader, into);
           readType3(reader, into as Record<string, unknown>, type3, identifier);
@@ -88,9 +100,25 @@ function readType3(reader: BitReader, into: Record<string, unknown>, rows: Keyed
   while (reader.read('M-bit', 1, moreElements)) {
     const id = reader.read('Element identifier', 4, identifier);
     const row = rows.find((candidate) => candidate.id === id);
+    const unread = row && into[row.key] === undefined;
     if (row?.repeats) ((into[row.key] ??= []) as unknown[]).push(row.element.read(reader, into));
-    else if (row && into[row.key] === undefined) into[row.key] = row.element.read(reader, into);
-    else ((into as Others).otherElements ??= []).push({ id, ...opaque.read(reader, into) });
+    else if (unread && !row.alsoAsBits) into[row.key] = row.element.read(reader, into);
+    else {
+      const interpreted = unread && makesSense(reader.fork(), row.element);
+      const bits = opaque.read(interpreted ? reader.fork() : reader, into);
+      ((into as Others).otherElements ??= []).push({ id, ...bits });
+      if (interpreted) into[row.key] = row.element.read(reader, into);
+    }
+  }
+}
+
+function makesSense(reader: BitReader, element: Element<unknown, never>): boolean {
+  try {
+    element.read(reader, {});
+    return true;
+  } catch (error) {
+    if (error instanceof DecodeError) return false;
+    throw error;
   }
 }
 
@@ -102,9 +130,9 @@ function writeType3(writer: BitWriter, members: Siblings, rows: Keyed[]): void {
       writeElement(writer, other.id, opaque, other);
     }
   };
-  for (const { key, id, repeats, element } of rows) {
+  for (const { key, id, repeats, element, alsoAsBits } of rows) {
     const value = members[key];
-    if (value === undefined) continue;
+    if (value === undefined || (alsoAsBits && others.some((other) => other.id === id))) continue;
     writeOthersBelow(id);
     if (repeats) for (const entry of value as never[]) writeElement(writer, id, element, entry);
     else writeElement(writer, id, element, value as never);

@@ -58,9 +58,9 @@ describe.each([
     fc.assert(
       fc.property(fc.oneof(noise, flipped, spliced), (bits) => {
         const message = fromBits(bits);
-        const { fields, error } = explain(direction, message);
+        const { fields, error, summary } = explain(direction, message);
         expect(bits.startsWith(fields.map((field) => field.bits).join(''))).toBe(true);
-        if (error) {
+        if (error && !summary.includes('MALFORMED SS')) {
           expect(() => decode(message)).toThrow(DecodeError);
           expect(error.offset).toBeLessThanOrEqual(bits.length);
         } else {

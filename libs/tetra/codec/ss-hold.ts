@@ -4,8 +4,8 @@ import type { Address } from './identity.ts';
 import { encodingRules } from './optional-part.ts';
 import { InterrogationFailure, InvocationFailure, meaningsOf, oneOf, RetrievalFailure } from './values.ts';
 
-/** Every SS PDU ends with an O-bit (EN 300 392-2 E.1.1), though the tables of SS-HOLD do not show it. */
-export const ssTable = encodingRules((id) => (id === 15 ? 'proprietary' : 'unknown'));
+/** Every SS PDU ends with an O-bit (EN 300 392-2 E.1.1), but the tables of SS-HOLD show none, so a radio may not send it. */
+export const ssTable = encodingRules((id) => (id === 15 ? 'proprietary' : 'unknown'), { mayLackOBit: true });
 
 /** One entry of INTERROGATE ACK. Without `party`, the affected user's identity is restricted. */
 export interface CallOnHold {

@@ -1,6 +1,8 @@
+import type { SsPdu } from './facility.ts';
+import type { GroupIdentity } from './groups.ts';
 import { formatItsi, type Address } from './identity.ts';
 import type { DownlinkPdu, UplinkPdu } from './message.ts';
-import { serviceName, type BareSsPdu } from './ss.ts';
+import { serviceName } from './ss.ts';
 import * as values from './values.ts';
 
 const { meaningsOf } = values;
@@ -10,6 +12,10 @@ const grant = meaningsOf(values.TransmissionGrant);
 const updateType = meaningsOf(values.LocationUpdateType);
 const acceptType = meaningsOf(values.LocationAcceptType);
 const rejectCause = meaningsOf(values.RejectCause, 'other cause');
+const status = {
+  'U-MM STATUS': meaningsOf(values.StatusUplink, 'other'),
+  'D-MM STATUS': meaningsOf(values.StatusDownlink, 'other'),
+};
 const failures = {
   'INTERROGATE ACK': meaningsOf(values.InterrogationFailure),
   'INVOKE ACK': meaningsOf(values.InvocationFailure),
@@ -25,7 +31,16 @@ function party(address: Address | { sna: number }, externalNumber?: string): str
   return externalNumber === undefined ? identity : `${externalNumber} via ${identity}`;
 }
 
-function ssDetail(ss: BareSsPdu): string | undefined {
+/** `+` is an attachment, and `-` a detachment or a refusal. */
+function groupChange({ gssi, extension, vgssi, detachment }: GroupIdentity): string {
+  return `${detachment === undefined ? '+' : '-'}${party({ ssi: gssi ?? vgssi ?? 0, extension })}`;
+}
+
+const GROUPS_NAMED = 3;
+const groupChanges = (groups: GroupIdentity[] = []) =>
+  groups.length > GROUPS_NAMED ? `${groups.length} groups` : words(...groups.map(groupChange));
+
+function ssDetail(ss: SsPdu): string | undefined {
   switch (ss.pdu) {
     case 'INVOKE ACK':
     case 'RETRIEVE ACK':
@@ -46,13 +61,15 @@ function ssDetail(ss: BareSsPdu): string | undefined {
     case 'ACTION NOT SUPPORTED':
     case 'UNKNOWN SS':
       return `${serviceName(ss.ssType)} type ${ss.pduType}`;
+    case 'MALFORMED SS':
+      return `(${ss.fault}: ${ss.field})`;
     default:
       return undefined;
   }
 }
 
 /** An SS PDU in one line, such as `INVOKE ACK success`. */
-export const summarizeSs = (ss: BareSsPdu): string => words(ss.pdu, ssDetail(ss));
+export const summarizeSs = (ss: SsPdu): string => words(ss.pdu, ssDetail(ss));
 
 function detail(pdu: UplinkPdu | DownlinkPdu): string | undefined {
   switch (pdu.pdu) {
@@ -77,6 +94,14 @@ function detail(pdu: UplinkPdu | DownlinkPdu): string | undefined {
       return acceptType(pdu.acceptType);
     case 'D-LOCATION UPDATE REJECT':
       return rejectCause(pdu.cause);
+    case 'U-MM STATUS':
+    case 'D-MM STATUS':
+      return status[pdu.pdu](pdu.status);
+    case 'U-ATTACH/DETACH GROUP IDENTITY':
+    case 'D-ATTACH/DETACH GROUP IDENTITY':
+      return pdu.groupReport ? 'report request' : groupChanges(pdu.groups);
+    case 'D-ATTACH/DETACH GROUP IDENTITY ACK':
+      return groupChanges(pdu.groups);
     case 'CMCE FUNCTION NOT SUPPORTED':
     case 'MM PDU/FUNCTION NOT SUPPORTED':
       return `type ${pdu.pduType}`;

@@ -110,6 +110,42 @@ export const RejectCause = {
   migrationNotSupported: 12,
 } as const;
 
+/** EN 300 392-2 table 16.93. */
+export const StatusUplink = {
+  energySavingModeRequest: 1,
+  energySavingModeResponse: 2,
+  dualWatchModeRequest: 3,
+  terminatingDualWatchModeRequest: 4,
+  dualWatchModeResponse: 5,
+  startOfDirectMode: 6,
+  frequencyBandsInformation: 7,
+} as const;
+
+/** EN 300 392-2 table 16.92. */
+export const StatusDownlink = {
+  energySavingModeRequest: 1,
+  energySavingModeResponse: 2,
+  dualWatchModeResponse: 3,
+  terminatingDualWatchModeResponse: 4,
+  dualWatchModeRequest: 5,
+  frequencyBandsRequest: 7,
+  distanceReportingRequest: 8,
+} as const;
+
+/** EN 300 392-2 table 16.86. */
+export const DualWatchResult = { rejected: 0, notSupported: 1, accepted: 2 } as const;
+
+/** When a radio has to attach a group again: EN 300 392-2 table 16.48. */
+export const GroupLifetime = {
+  attachmentNotNeeded: 0,
+  untilItsiAttach: 1,
+  notAllowedAfterItsiAttach: 2,
+  untilLocationUpdate: 3,
+} as const;
+
+/** Why the SwMI detaches or refuses a group: EN 300 392-2 table 16.52. */
+export const GroupDetachment = { unknownGroup: 0, temporary1: 1, temporary2: 2, permanent: 3 } as const;
+
 /** EN 300 392-12-12 table 19. */
 export const InterrogationFailure = { rejected: 0, notSubscribed: 1 } as const;
 

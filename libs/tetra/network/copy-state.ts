@@ -10,6 +10,7 @@ export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscri
     visiting: state.visiting,
     registeredAt: state.registeredAt,
     registering: state.registering,
+    groups: state.groups,
     locationChange: state.locationChange,
     calls: state.calls,
     transits: state.transits,

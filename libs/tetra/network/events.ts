@@ -1,5 +1,6 @@
 import type { LossEvent } from '#core/half-call';
 import type { CallEvent } from './call/events.ts';
+import type { GroupEvent } from './groups/events.ts';
 import type { HoldEvent } from './hold/events.ts';
 import type { InputEvent } from './inputs/events.ts';
 import type { MigrationEvent } from './migration/events.ts';
@@ -7,4 +8,4 @@ import type { RegistrationEvent } from './registration/events.ts';
 import type { RoamingEvent } from './roaming/events.ts';
 
 export type TetraEvent =
-  CallEvent | HoldEvent | InputEvent | LossEvent | MigrationEvent | RegistrationEvent | RoamingEvent;
+  CallEvent | GroupEvent | HoldEvent | InputEvent | LossEvent | MigrationEvent | RegistrationEvent | RoamingEvent;

@@ -1,5 +1,6 @@
 import { evolver, lossEvolution } from '#core/half-call';
 import { callEvolution } from './call/evolve.ts';
+import { groupEvolution } from './groups/evolve.ts';
 import { holdEvolution } from './hold/evolve.ts';
 import { inputEvolution } from './inputs/evolve.ts';
 import { migrationEvolution } from './migration/evolve.ts';
@@ -10,6 +11,7 @@ import type { Subscriber } from './state.ts';
 
 export const evolve = evolver<Subscriber, TetraEvent>('TETRA', {
   ...callEvolution,
+  ...groupEvolution,
   ...holdEvolution,
   ...inputEvolution,
   ...lossEvolution,

@@ -1,4 +1,5 @@
 import type { Leg, Party, Role, Talker, Transit } from '#core/half-call';
+import type { Group, GroupRequest } from './groups/group.ts';
 
 export interface Subscription {
   hold: boolean;
@@ -97,6 +98,8 @@ export interface LocationChange {
 export interface LocationUpdate {
   area: number;
   updateType: number;
+  /** What the radio asks for besides. */
+  asks?: { energySavingMode?: number; groups?: GroupRequest };
 }
 
 /** The held-calls aggregate: all that one SwMI knows of one subscriber. */
@@ -110,7 +113,9 @@ export interface Subscriber {
   /** At home: the time of the latest registration, here or there. */
   registeredAt?: number;
   /** A visitor between the first demand and the home SwMI's answer. */
-  registering?: LocationUpdate & { due: number; askedAt?: number; requests?: DeferredRequest[] };
+  registering?: LocationUpdate & { due: number; vassi?: number; askedAt?: number; requests?: DeferredRequest[] };
+  /** While registered here. */
+  groups?: Group[];
   locationChange?: LocationChange;
   calls: HalfCall[];
   transits: Transit[];

@@ -33,6 +33,7 @@ export const view = (state: Subscriber): SubscriberView => ({
   subscription: state.subscription,
   area: state.area,
   visiting: state.visiting,
+  groups: state.groups,
   maxHeld: state.subscription?.maxHeld,
   peak: state.peak,
   calls: state.calls.map(callView),

@@ -1,5 +1,6 @@
 import { describer, lossWords } from '#core/half-call';
 import { callWords } from './call/words.ts';
+import { groupWords } from './groups/words.ts';
 import { holdWords } from './hold/words.ts';
 import { inputWords } from './inputs/words.ts';
 import { migrationWords } from './migration/words.ts';
@@ -9,6 +10,7 @@ import type { TetraEvent } from './events.ts';
 
 export const describe = describer<TetraEvent>({
   ...callWords,
+  ...groupWords,
   ...holdWords,
   ...inputWords,
   ...lossWords,

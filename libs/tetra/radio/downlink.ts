@@ -43,7 +43,9 @@ export function receive(turn: Turn, message: Received): void {
       return onCommand(turn);
     case 'D-LOCATION UPDATE REJECT':
       return failRegistration(turn, pdu.cause);
+    case 'D-ATTACH/DETACH GROUP IDENTITY':
     case 'D-ATTACH/DETACH GROUP IDENTITY ACK':
+    case 'D-MM STATUS':
     case 'MM PDU/FUNCTION NOT SUPPORTED':
       return;
     case 'CMCE FUNCTION NOT SUPPORTED':

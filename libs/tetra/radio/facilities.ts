@@ -1,9 +1,11 @@
 import {
   DisconnectCause,
   InterrogationFailure,
+  isAnswerable,
   Notification,
   SS_HOLD,
   subscriberAt,
+  summarizeSs,
   type Named,
   type SsInput,
   type SsPdu,
@@ -53,7 +55,7 @@ export function onRequestRejected(turn: Turn, call: RadioCall, cause: HoldFailur
 }
 
 /** EN 300 392-9 11.2. */
-function rejectUnknown(turn: Turn, { ssType, pduType }: Named<SsPdu, 'UNKNOWN SS'>, call?: RadioCall): void {
+function rejectUnknown(turn: Turn, { ssType, pduType }: Record<'ssType' | 'pduType', number>, call?: RadioCall): void {
   const reject: SsInput =
     ssType === SS_HOLD ? { pdu: 'ACTION NOT SUPPORTED', ssType, pduType } : { pdu: 'SS NOT SUPPORTED', ssType };
   const facilities = [reject];
@@ -80,6 +82,9 @@ export function onSsPdu(turn: Turn, ss: SsPdu, call?: RadioCall): void {
     }
     case 'UNKNOWN SS':
       return rejectUnknown(turn, ss, call);
+    case 'MALFORMED SS':
+      turn.tell({ type: 'undecodable', error: summarizeSs(ss) });
+      return isAnswerable(ss) ? rejectUnknown(turn, ss, call) : undefined;
     default:
       return;
   }

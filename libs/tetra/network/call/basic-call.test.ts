@@ -25,7 +25,7 @@ describe('registration', () => {
 
   test.each([
     [3, 'SwMI requested'],
-    [0, 'restoration failed'],
+    [1, 'restoration failed'],
     [6, 'restoration failed'],
   ])('update type %d says that the radio has lost its calls', async (type, cause) => {
     await b.holdCallsTo(a);

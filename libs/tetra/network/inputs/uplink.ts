@@ -1,13 +1,13 @@
 import { type AirInput, Refusal } from '#core/engine';
-import { reaches } from '#core/half-call';
-import { DecodeError, decodeUplink, homeNetwork, type Named, Protocol, type UplinkPdu } from '#tetra/codec';
+import { DecodeError, decodeUplink, type Named, Protocol, type UplinkPdu } from '#tetra/codec';
 import { DUMMY_CALL_ID, onDisconnect, refuseUnknownCall } from '../call/clearing.ts';
-import { isVisitor, type TetraDecision, transmit } from '../decision.ts';
+import { type TetraDecision, transmit } from '../decision.ts';
 import { deferUntilRegistered } from '../migration/waiting-requests.ts';
-import { onSsPdu, rejectSs } from './facilities.ts';
+import { onSsPdu } from './facilities.ts';
+import { onMobilityPdu } from './mobility.ts';
 import { onUAlert, onUConnect } from '../call/incoming.ts';
 import { onUSetup } from '../call/outgoing.ts';
-import { onDetach, onLocationUpdate } from '../registration/location-update.ts';
+import { demandRegistration, mustRegister } from '../registration/command.ts';
 import { onCallRestore } from '../roaming/call-restore.ts';
 import { activeCall, callNamed, type DeferredRequest } from '../state.ts';
 import { onTxCeased, onTxDemand } from '../call/transmission.ts';
@@ -26,15 +26,13 @@ export function onUplink(d: TetraDecision, input: AirInput): void {
   }
   switch (pdu.pdu) {
     case 'U-LOCATION UPDATE DEMAND':
-      return onLocationUpdate(d, { area: input.area, updateType: pdu.updateType });
     case 'U-ITSI DETACH':
-      return onDetach(d);
+    case 'U-MM STATUS':
     case 'U-ATTACH/DETACH GROUP IDENTITY':
-      d.record({ type: 'PduRefused', reason: 'groupsNotSupported' });
-      return transmit(d, { pdu: 'D-ATTACH/DETACH GROUP IDENTITY ACK', rejected: true });
+    case 'U-ATTACH/DETACH GROUP IDENTITY ACK':
     case 'MM PDU/FUNCTION NOT SUPPORTED':
     case 'CMCE FUNCTION NOT SUPPORTED':
-      return void d.ignore(`${pdu.pdu} from the radio`);
+      return onMobilityPdu(d, pdu, input.area);
     default:
       return onCmce(d, pdu);
   }
@@ -48,17 +46,16 @@ function onCmce(d: TetraDecision, pdu: CmcePdu): void {
   if (state.area === undefined && state.calls.length > 0) return void d.ignore('the subscriber is between two SwMIs');
 
   const retrieves = pdu.pdu === 'U-TX DEMAND' && facilities.some((ss) => ss.pdu === 'RETRIEVE');
-  if (!retrieves) controlCall(d, pdu);
-  const callId =
-    pdu.pdu === 'U-SETUP' ? (activeCall(d.state)?.callId ?? DUMMY_CALL_ID) : 'callId' in pdu ? pdu.callId : undefined;
+  if (!retrieves || !context.settings.hold.supported) controlCall(d, pdu);
+  const callId = pdu.pdu === 'U-SETUP' ? callBeingSetUp(d) : 'callId' in pdu ? pdu.callId : undefined;
   for (const ss of facilities) onSsPdu(d, ss, { pdu: pdu.pdu, callId });
+  if (mustRegister(d)) demandRegistration(d);
+}
 
-  // EN 300 392-2 16.4.3: the radio believes that it is registered here, and it is not.
-  if (state.area !== undefined || state.registering) return;
-  if (isVisitor(context) ? reaches(context, homeNetwork(context.subscriber)) : state.subscription) {
-    d.record({ type: 'RegistrationDemanded' });
-    transmit(d, { pdu: 'D-LOCATION UPDATE COMMAND' });
-  }
+/** The SS PDUs of a U-SETUP that was refused are not about the call that the radio has already. */
+function callBeingSetUp({ state }: TetraDecision): number {
+  const half = activeCall(state);
+  return half?.role === 'calling' && half.phase !== 'connected' ? half.callId : DUMMY_CALL_ID;
 }
 
 /** A request to take a call up again. */
@@ -106,12 +103,19 @@ function controlKnownCall(
 
 /** The standard's reject, if enough was read to form one. Else the station is told the field and the bit. */
 function onUndecodable(d: TetraDecision, { message, fault, progress }: DecodeError): void {
-  const { protocol, pduType, ssType, ssPduType } = progress;
-  if (ssType !== undefined && ssPduType !== undefined) return rejectSs(d, progress, ssType, ssPduType);
-  if (fault !== 'unsupported' || pduType === undefined) throw new Refusal(message);
-  d.record({ type: 'PduRefused', reason: 'functionNotSupported' });
-  transmit(d, {
-    pdu: protocol === Protocol.mm ? 'MM PDU/FUNCTION NOT SUPPORTED' : 'CMCE FUNCTION NOT SUPPORTED',
-    pduType,
-  });
+  const { protocol, pduType, pdu } = progress;
+  // A message that is cut short is the station's to look into. Two PDUs are themselves about being registered.
+  const commands = fault !== 'cut' && pdu !== 'U-LOCATION UPDATE DEMAND' && pdu !== 'U-ITSI DETACH' && mustRegister(d);
+  if (fault === 'unsupported' && pduType !== undefined) {
+    d.record({ type: 'PduRefused', reason: 'functionNotSupported' });
+    transmit(d, {
+      pdu: protocol === Protocol.mm ? 'MM PDU/FUNCTION NOT SUPPORTED' : 'CMCE FUNCTION NOT SUPPORTED',
+      pduType,
+    });
+  } else if (commands) {
+    d.ignore(message);
+  } else {
+    throw new Refusal(message);
+  }
+  if (commands) demandRegistration(d);
 }

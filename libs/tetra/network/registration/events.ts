@@ -5,9 +5,10 @@ export type RegistrationEvent =
   | { type: 'SubscriberProvisioned' | 'ProfileReceived'; subscription: Subscription }
   | { type: 'SubscriberWithdrawn' | 'SubscriberDetached'; visitor: boolean }
   | { type: 'SubscriberAttached'; area: number }
-  | { type: 'LocationConfirmed' | 'RegistrationDemanded' }
-  | ({ type: 'RegistrationStarted'; due: number } & LocationUpdate)
-  | { type: 'HomeSwmiAsked'; home: string }
+  | { type: 'LocationConfirmed' | 'RegistrationDemanded' | 'EnergySavingAnswered' }
+  | ({ type: 'RegistrationStarted'; due: number; vassi?: number } & LocationUpdate)
+  | { type: 'RegistrationRepeated'; due: number }
+  | { type: 'HomeSwmiAsked'; home: string; asks?: LocationUpdate['asks'] }
   /** `cause` is the code on air. */
   | { type: 'RegistrationRefused'; reason: keyof typeof RejectCause; cause: number }
   | { type: 'VisitRegistered'; network: string; registeredAt: number }

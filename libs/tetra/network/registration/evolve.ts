@@ -10,11 +10,15 @@ export const registrationEvolution: Evolution<Subscriber, RegistrationEvent> = {
   SubscriberDetached: (state, { visitor }) => revise(gone(state, visitor), { registering: undefined }),
   LocationConfirmed: unchanged,
   RegistrationDemanded: unchanged,
+  EnergySavingAnswered: unchanged,
   RegistrationRefused: (state) => (state.registering ? revise(state, { registering: undefined }) : state),
 
-  RegistrationStarted: (state, { area, updateType, due }) => revise(state, { registering: { area, updateType, due } }),
-  HomeSwmiAsked: (state, _, at) =>
-    revise(state, { registering: state.registering && { ...state.registering, askedAt: at } }),
+  RegistrationStarted: (state, { area, updateType, asks, due, vassi }) =>
+    revise(state, { registering: { area, updateType, asks, due, vassi } }),
+  RegistrationRepeated: (state, { due }) =>
+    revise(state, { registering: state.registering && { ...state.registering, due } }),
+  HomeSwmiAsked: (state, { asks = state.registering?.asks }, at) =>
+    revise(state, { registering: state.registering && { ...state.registering, asks, askedAt: at } }),
   ProfileReceived: (state, { subscription }) => revise(state, { subscription }),
 
   VisitRegistered: (state, { network, registeredAt }) => revise(state, { visiting: network, registeredAt }),
@@ -39,6 +43,7 @@ export const registered = (state: Subscriber, area: number, at: number): Subscri
 export const gone = (state: Subscriber, visitor: boolean): Subscriber =>
   revise(state, {
     area: undefined,
+    groups: undefined,
     subscription: visitor ? undefined : state.subscription,
     calls: withoutIdentifiers(state),
   });

@@ -22,15 +22,27 @@ export function onVisitorUpdate(d: TetraDecision, update: LocationUpdate): void 
 
   if (registering && update.updateType === LocationUpdateType.demand) {
     if (registering.askedAt !== undefined) return void d.ignore('the home SwMI has been asked already');
-    d.record({ type: 'HomeSwmiAsked', home });
+    d.record({ type: 'HomeSwmiAsked', home, asks: update.asks });
     d.post(at(home, context), { pdu: 'MIGRATION REQUEST', restoration: keepsCalls(registering), at: context.at });
   } else if (state.area !== undefined && !registering && !isMigration(update)) {
     accept(d, update);
   } else {
-    d.record({ type: 'RegistrationStarted', ...update, due: start(context, 'registration').due });
-    const ssi = VASSI.first + (context.position % VASSI.count);
-    transmit(d, { pdu: 'D-LOCATION UPDATE PROCEEDING', ssi, extension: parseItsi(context.subscriber).extension });
+    firstRound(d, update);
   }
+}
+
+/** A radio that has missed the answer gets the same alias again. */
+function firstRound(d: TetraDecision, update: LocationUpdate): void {
+  const {
+    state: { registering },
+    context,
+  } = d;
+  const { due } = start(context, 'registration');
+  const vassi = registering?.vassi ?? VASSI.first + (context.position % VASSI.count);
+  const same = registering?.area === update.area && registering.updateType === update.updateType;
+  const repeated = same && registering.askedAt === undefined;
+  d.record(repeated ? { type: 'RegistrationRepeated', due } : { type: 'RegistrationStarted', ...update, due, vassi });
+  transmit(d, { pdu: 'D-LOCATION UPDATE PROCEEDING', ssi: vassi, extension: parseItsi(context.subscriber).extension });
 }
 
 /** 5.6.2.2. */
