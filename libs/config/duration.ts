@@ -24,11 +24,13 @@ export function formatDuration(milliseconds: number): string {
 }
 
 /** A schema that reads a duration into milliseconds. The bounds are inclusive. */
-export const duration = (min = 0, max = 365 * 86_400_000) =>
+export const duration = (min = 0, max = 365 * 86_400_000, mayBeInfinite = false) =>
   z.string(EXPECTED).transform((text, context) => {
+    if (mayBeInfinite && text.trim().toLowerCase() === 'infinite') return Infinity;
     const value = parseDuration(text);
     if (value !== undefined && value >= min && value <= max) return value;
-    const range = `expected ${formatDuration(min)} to ${formatDuration(max)}`;
-    context.addIssue(value === undefined ? EXPECTED : `${range}, not ${formatDuration(value)}`);
+    const or = mayBeInfinite ? ', or infinite' : '';
+    const range = `expected ${formatDuration(min)} to ${formatDuration(max)}${or}`;
+    context.addIssue(value === undefined ? EXPECTED + or : `${range}, not ${formatDuration(value)}`);
     return z.NEVER;
   });

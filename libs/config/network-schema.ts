@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Settings } from '#core/engine';
-import { timerConflict, type TimerDefinition, TIMERS } from '#core/half-call';
+import { timerConflict, type TimerDefinition, TIMERS, timersOf } from '#core/half-call';
 import { CALL_IDS, DEFAULT_HOLD } from '#core/networks';
 import { duration } from './duration.ts';
 
@@ -43,12 +43,13 @@ const callIds = z.string(EXPECTED_RANGE).transform((text, context) => {
 
 function timers(kind: Kind) {
   const definitions: Record<string, TimerDefinition> = TIMERS[kind];
-  const entries = Object.entries(definitions);
-  const shape = entries.map(([name, { min, max }]) => [name, duration(min, max).optional()] as const);
+  const shape = Object.entries(definitions).map(
+    ([name, { min, max, optional }]) => [name, duration(min, max, optional).optional()] as const,
+  );
   return z.strictObject(Object.fromEntries(shape)).transform((given, context): Settings['timers'] => {
     const conflict = timerConflict(given);
     if (conflict) context.addIssue(conflict);
-    return Object.fromEntries(entries.map(([name, timer]) => [name, given[name] ?? timer.default]));
+    return timersOf(kind, given);
   });
 }
 

@@ -35,7 +35,7 @@ export class ListTimersHandler implements IQueryHandler<ListTimers> {
 
   async execute({ filter }: ListTimers) {
     const { database, kind } = this.deployment;
-    const names = Object.keys(kind.timers);
+    const names = kind.timerNames;
     if (filter.name !== undefined && !names.includes(filter.name))
       throw new Problem(400, `name: ${choices(filter.name, names)}`);
     const subscriber = filter.subscriber && kind.parseSubscriber(filter.subscriber);

@@ -3,7 +3,7 @@ import type { Area } from './settings.ts';
 /** One location area's call identifiers and channels, as the writer knows them. */
 export class AreaResources {
   channelsTaken = 0;
-  /** The subscribers that wait for an identifier, first come first. */
+  /** The subscribers that wait for an identifier or a channel, first come first. */
   readonly waiting = new Set<string>();
   readonly #taken = new Set<number>();
   /** In the order in which they were freed. */

@@ -30,7 +30,7 @@ export class Resources {
     return resources;
   }
 
-  /** Follows one row. Adds to `woken` those who wait for an identifier that it freed. */
+  /** Follows one row. Adds to `woken` those who wait for an identifier or a channel that it freed. */
   follow({ row, before, after }: Transition, identifiers: IdentifierChange[], woken: Set<string>): void {
     if (before.view === after.view) return;
     if (before.view.area !== undefined) {
@@ -42,6 +42,12 @@ export class Resources {
       const area = this.of(after.view.area);
       area.channelsTaken += channelsTaken(after.view);
       if (after.view.awaitsIdentifier) area.waiting.add(row.subscriber);
+    }
+    if (
+      before.view.area !== undefined &&
+      (after.view.area !== before.view.area || channelsTaken(after.view) < channelsTaken(before.view))
+    ) {
+      for (const subscriber of this.of(before.view.area).waiting) woken.add(subscriber);
     }
     for (const { area, identifier, change } of identifiers) {
       const resources = this.of(area);

@@ -37,7 +37,7 @@ export interface SubscriberView {
   /** The calls that only pass through, on their way to another network. */
   transits: string[];
   timers: Timer[];
-  /** Wants an `identifierFreed` input when its area has one. */
+  /** Wants an `identifierFreed` input when an identifier or a channel of its area comes free. */
   awaitsIdentifier?: boolean;
 }
 

@@ -79,8 +79,10 @@ const status = onLeg.extend({
   demanding: z.boolean().optional(),
   /** From the calling side, which controls the right to talk. */
   talker: talker.optional(),
-  /** This is a retrieval by U-TX DEMAND. */
+  /** This is a retrieval by U-TX DEMAND, and it takes the right to talk. */
   seizes: z.boolean().optional(),
+  /** This is a retrieval by U-TX DEMAND that does not, since the receiver's user holds the call too. */
+  byTxDemand: z.boolean().optional(),
   /** PATH CLEARING follows, so the receiver need not send its own. */
   clearsLoop: z.boolean().optional(),
 });

@@ -36,6 +36,13 @@ const movingHalf = z.object({
   floor: z.object({ talker, demanding: z.boolean(), otherDemanding: z.boolean() }),
   /** Of the running call or held time-out, in milliseconds: the two SwMIs' clocks need not agree. */
   timeLeft: z.int(),
+  /** The call had no time-out. A SwMI that knows of this starts its own, and passes over `timeLeft`. */
+  untimed: z.boolean().optional(),
+  /** When the radio was last told of its own retrieval, and of the other party's hold or retrieval. */
+  retrievedAt: z.int().optional(),
+  notifiedAt: z.int().optional(),
+  /** The radio has yet to be told who may talk. */
+  suspended: z.boolean().optional(),
 });
 export type MovingHalf = z.infer<typeof movingHalf>;
 

@@ -1,8 +1,10 @@
 import type { Context } from '#core/engine';
 
 export interface TimerDefinition {
-  /** Milliseconds, as are the bounds, which are inclusive. */
-  default: number;
+  /** Milliseconds, as are the bounds, which are inclusive. With no default, there is no limit unless one is set. */
+  default?: number;
+  /** It may be set to `infinite`, and is then left out of the settings. */
+  optional?: boolean;
   min: number;
   max: number;
   /** What it bounds. */
@@ -14,7 +16,7 @@ const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const DAY = 24 * 60 * MINUTE;
 
-const timer = (preset: number, max: number, clause: string, runs: string, min = 100): TimerDefinition => ({
+const timer = (preset: number | undefined, max: number, clause: string, runs: string, min = 100): TimerDefinition => ({
   default: preset,
   min,
   max,
@@ -22,13 +24,16 @@ const timer = (preset: number, max: number, clause: string, runs: string, min = 
   clause,
 });
 
+const optional = (definition: TimerDefinition): TimerDefinition => ({ ...definition, optional: true });
+
 /** Every timer of the network side. */
 // prettier-ignore
 export const TIMERS = {
   tetra: {
     setup:          timer(30 * SECOND, MINUTE,          'EN 300 392-2 14.5.1.1', 'From set-up to alerting or answer'),
     alerting:       timer(MINUTE,      MINUTE,          'EN 300 392-2 14.5.1.1', 'From alerting to answer'),
-    call:           timer(30 * MINUTE, 30 * MINUTE,     'EN 300 392-2 14.5.1.3', 'A connected call; suspended while either party holds it'),
+    call:  optional(timer(30 * MINUTE, 30 * MINUTE,     'EN 300 392-2 14.5.1.3', 'A connected call; suspended while either party holds it')),
+    talk:  optional(timer(undefined,   30 * MINUTE,     'EN 300 392-2 14.5.1.2.1', 'One turn to talk in a simplex call')),
     held:           timer(60 * MINUTE, 7 * DAY,         'our reading',           'A forgotten held call'),
     restoration:    timer(15 * SECOND, MINUTE,          'EN 300 392-2 14.5.1.2.4', 'From a move to U-CALL RESTORE'),
     locChange:      timer(8 * SECOND,  15 * SECOND - 1, '5.7.6',                 'Tloc_change: from a move to LOCATION CHANGE'),
@@ -57,7 +62,7 @@ export type TimerName<Kind extends keyof typeof TIMERS> = keyof (typeof TIMERS)[
 
 /** What is wrong with a configuration's timers. A t3 that is left out is no conflict: it is cut short to fit t2. */
 export function timerConflict({ t2 = TIMERS.gsm.t2.default, t3 }: Partial<Record<string, number>>): string | undefined {
-  if (t3 === undefined || t3 < t2) return undefined;
+  if (t3 === undefined || t2 === undefined || t3 < t2) return undefined;
   return `t3 (${t3} ms) must be less than t2 (${t2} ms): GSM 03.83 1.2.1.1`;
 }
 
@@ -72,3 +77,15 @@ export const start = <Name extends TimerName<'tetra'> | TimerName<'gsm'>>(contex
   name,
   due: context.at + duration(context, name),
 });
+
+/** The timers that run, in milliseconds: those that are given, and the defaults of the rest. */
+export function timersOf(
+  kind: keyof typeof TIMERS,
+  given: Partial<Record<string, number>> = {},
+): Record<string, number> {
+  const definitions: Record<string, TimerDefinition> = TIMERS[kind];
+  const all = Object.entries(definitions).map(
+    ([name, timer]) => [name, given[name] ?? timer.default ?? Infinity] as const,
+  );
+  return Object.fromEntries(all.filter(([, value]) => value !== Infinity));
+}

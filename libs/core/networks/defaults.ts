@@ -1,5 +1,5 @@
 import type { Settings } from '#core/engine';
-import { TIMERS } from '#core/half-call';
+import { timersOf } from '#core/half-call';
 
 /** A call identifier has 14 bits, and 0 is the dummy. */
 export const CALL_IDS = { first: 1, last: 16_383 };
@@ -18,6 +18,6 @@ export const defaultSettings = (network: string, kind: Settings['kind'] = 'tetra
   kind,
   areas: [{ id: 1, callIds: CALL_IDS }],
   hold: DEFAULT_HOLD,
-  timers: Object.fromEntries(Object.entries(TIMERS[kind]).map(([name, timer]) => [name, timer.default])),
+  timers: timersOf(kind),
   peers: [],
 });

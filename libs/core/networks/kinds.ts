@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Rules, Settings } from '#core/engine';
 import * as gsm from '#gsm/network';
-import { gsmSubscription, type TimerDefinition, TIMERS } from '#core/half-call';
+import { gsmSubscription, TIMERS } from '#core/half-call';
 import * as tetra from '#tetra/network';
 
 /** All that the shell needs to know of a kind of network. */
@@ -10,7 +10,8 @@ export interface NetworkKind {
   eventTypes: string[];
   /** Every `reason` that those events may have. */
   reasons: string[];
-  timers: Record<string, TimerDefinition>;
+  /** Of every timer that may run: those that can be set, and the rules' own. */
+  timerNames: string[];
   /** The body of `PUT /v1/subscribers/{id}`. */
   subscription: z.ZodObject;
   /** The one spelling of an identity. Throws a `Refusal`. */
@@ -21,7 +22,7 @@ const tetraKind: NetworkKind = {
   rules: tetra.tetraRules,
   eventTypes: tetra.describe.types,
   reasons: tetra.reasons,
-  timers: TIMERS.tetra,
+  timerNames: [...Object.keys(TIMERS.tetra), 'reminder', 'locChangeRepeat', 'waiting'],
   subscription: tetra.subscription,
   parseSubscriber: tetra.parseSubscriber,
 };
@@ -30,7 +31,7 @@ const gsmKind: NetworkKind = {
   rules: gsm.gsmRules,
   eventTypes: gsm.describe.types,
   reasons: gsm.reasons,
-  timers: TIMERS.gsm,
+  timerNames: Object.keys(TIMERS.gsm),
   subscription: gsmSubscription,
   parseSubscriber: gsm.parseSubscriber,
 };

@@ -8,8 +8,10 @@ import type { Scenario } from '../language/read.ts';
 function differences(wanted: Settings, live: Settings): string[] {
   const usual = defaultSettings(wanted.network, wanted.kind);
   const differing = (label: string, story: object, preset: object = {}, real: object = {}) =>
-    Object.entries(story).flatMap(([key, value]) =>
-      [preset, real].some((other) => isDeepStrictEqual(Reflect.get(other, key), value)) ? [] : `${label}.${key}`,
+    Object.keys({ ...preset, ...story }).flatMap((key) =>
+      [preset, real].some((other) => isDeepStrictEqual(Reflect.get(other, key), Reflect.get(story, key)))
+        ? []
+        : `${label}.${key}`,
     );
   return [
     ...differing('hold', wanted.hold, usual.hold, live.hold),

@@ -87,7 +87,16 @@ function detail(pdu: UplinkPdu | DownlinkPdu): string | undefined {
       return pdu.grant === values.TransmissionGrant.granted ? undefined : `(${grant(pdu.grant)})`;
     case 'D-INFO':
     case 'D-CALL RESTORE':
-      return pdu.newCallId === undefined ? undefined : `to #${pdu.newCallId}`;
+      return words(
+        pdu.newCallId !== undefined && `to #${pdu.newCallId}`,
+        pdu.callStatus === values.CallStatus.queued && '(call queued)',
+        // Beside a hold or a retrieval, the call time-out goes without saying.
+        pdu.pdu === 'D-INFO' &&
+          pdu.resetCallTimeout &&
+          pdu.notification === undefined &&
+          !pdu.facilities &&
+          'time-out reset',
+      );
     case 'U-LOCATION UPDATE DEMAND':
       return updateType(pdu.updateType);
     case 'D-LOCATION UPDATE ACCEPT':

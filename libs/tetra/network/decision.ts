@@ -29,3 +29,11 @@ export const supportsLocationChange = ({ settings: { hold } }: Context): boolean
 /** 5.4.3.1 note 1: the migration procedure implies the location change procedure. */
 export const supportsMigration = (context: Context): boolean =>
   supportsLocationChange(context) && context.settings.hold.migration;
+
+/**
+ * Nothing on air is acknowledged, and a radio hears nothing while it changes cell. What it was sent this shortly before
+ * a move may have passed it by.
+ */
+const LATELY = 60_000;
+
+export const lately = ({ at }: Context, time: number | undefined): boolean => time !== undefined && at - time < LATELY;

@@ -3,7 +3,7 @@ import { type Message, readMessage, withNumbers } from '#core/half-call';
 import { canonicalItsi } from '#tetra/codec';
 import { onLoss } from './contact/loss.ts';
 import { registration, speech } from './contact/notices.ts';
-import { completeLocationChange } from './roaming/end-of-move.ts';
+import { afterwards } from './inputs/afterwards.ts';
 import { describe } from './words.ts';
 import type { TetraEvent } from './events.ts';
 import { evolve } from './evolve.ts';
@@ -26,7 +26,7 @@ export function parseSubscriber(text: string): string {
 export const tetraRules: Rules<Subscriber, TetraEvent, Message> = withNumbers({
   initial,
   stateVersion: 1,
-  decide: decider(evolve, { onAir: onUplink, onLoss, onMail, onExpiry, onOrder, afterwards: completeLocationChange }),
+  decide: decider(evolve, { onAir: onUplink, onLoss, onMail, onExpiry, onOrder, afterwards }),
   evolve,
   view,
   speech,

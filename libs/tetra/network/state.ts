@@ -17,7 +17,8 @@ export interface Floor {
 
 export interface CallTimer {
   name: 'setup' | 'alerting' | 'call' | 'held';
-  due: number;
+  /** Left out: `timers.call` is infinite. */
+  due?: number;
 }
 
 /** One party's side of an individual call. */
@@ -33,6 +34,12 @@ export interface HalfCall {
   basicService: number;
   floor: Floor;
   timer: CallTimer;
+  /** With `timers.talk`: when this side's turn to talk ends. */
+  turnEnds?: number;
+  /** The radio was refused speech, or not told who talks, because of a hold or for want of a channel. */
+  suspended?: boolean;
+  /** It is restored without a channel, and waits for one. */
+  queued?: boolean;
 
   /** The call identifier that the radio knows. */
   callId: number;
@@ -48,6 +55,12 @@ export interface HalfCall {
   heldByOther: boolean;
   /** The other party's present hold began while the call was active here, and this side has retrieved nothing since. */
   interrupted?: boolean;
+  /** When the radio was last sent a successful RETRIEVE ACK. */
+  retrievedAt?: number;
+  /** When it was last notified of the other party's hold or retrieval. */
+  notifiedAt?: number;
+  /** During a hold: when to tell the radio again that its call time-out is suspended. */
+  remindAt?: number;
   /** After a move, a call that is not held has no channel until U-CALL RESTORE comes, by this time. */
   restoreBy?: number;
   /** It has changed SwMI, and the other half has had no CALL RESTORATION since. */
@@ -130,6 +143,9 @@ export const initial: Subscriber = { calls: [], transits: [], cleared: [], peak:
 export const MOST_HELD = 7;
 
 export const isHeld = (half: HalfCall): boolean => half.heldSince !== undefined;
+
+/** By either party. */
+export const isOnHold = (half: HalfCall): boolean => isHeld(half) || half.heldByOther;
 
 export const heldCalls = (state: Subscriber): HalfCall[] => state.calls.filter(isHeld);
 

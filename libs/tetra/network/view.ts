@@ -9,13 +9,15 @@ const callView = (half: HalfCall): CallView => ({
   heldSince: half.heldSince,
   heldByOther: half.heldByOther,
   identifier: half.identifier,
-  channel: half.phase === 'connected' && !isHeld(half) && half.restoreBy === undefined,
+  channel: half.phase === 'connected' && !isHeld(half) && half.restoreBy === undefined && !half.queued,
 });
 
 function timers({ calls, transits, registering, locationChange }: Subscriber): Timer[] {
   const running: Timer[] = [];
-  for (const { call, timer, restoreBy } of calls) {
-    running.push({ name: timer.name, call, due: timer.due });
+  for (const { call, timer, restoreBy, turnEnds, remindAt } of calls) {
+    if (timer.due !== undefined) running.push({ name: timer.name, call, due: timer.due });
+    if (turnEnds !== undefined) running.push({ name: 'talk', call, due: turnEnds });
+    if (remindAt !== undefined) running.push({ name: 'reminder', call, due: remindAt });
     if (restoreBy !== undefined) running.push({ name: 'restoration', call, due: restoreBy });
   }
   for (const { call, handover } of transits) {
@@ -29,6 +31,8 @@ function timers({ calls, transits, registering, locationChange }: Subscriber): T
   return running;
 }
 
+const awaitsChannel = ({ calls }: Subscriber) => calls.some((half) => half.queued && !half.heldByOther);
+
 export const view = (state: Subscriber): SubscriberView => ({
   subscription: state.subscription,
   area: state.area,
@@ -39,5 +43,6 @@ export const view = (state: Subscriber): SubscriberView => ({
   calls: state.calls.map(callView),
   transits: state.transits.map(({ call }) => call),
   timers: timers(state),
-  awaitsIdentifier: state.locationChange && state.calls.some((half) => half.identifier === undefined),
+  awaitsIdentifier:
+    awaitsChannel(state) || (state.locationChange && state.calls.some((half) => half.identifier === undefined)),
 });

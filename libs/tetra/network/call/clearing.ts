@@ -21,9 +21,9 @@ function end(
   if (!lost && d.state.area !== undefined) transmit(d, { pdu: 'D-RELEASE', callId, cause });
 }
 
-/** The network clears a call towards both parties. */
-export function clear(d: TetraDecision, half: HalfCall, reason: ReleaseReason): void {
-  end(d, half, reason, 'network', CAUSES[reason]);
+/** The network clears a call towards both parties. `ownCause` is for a reason whose code would blame the other user. */
+export function clear(d: TetraDecision, half: HalfCall, reason: ReleaseReason, ownCause = CAUSES[reason]): void {
+  end(d, half, reason, 'network', ownCause);
   send(d, half.call, half.leg, { pdu: 'RELEASE', reason });
 }
 

@@ -18,10 +18,21 @@ export interface NewCall {
 export type CallEvent =
   | ({ type: 'CallInitiated' | 'CallOffered' } & NewCall)
   | { type: 'CallAlerted'; call: string; leg: Leg; due: number }
-  | { type: 'CallConnected'; call: string; leg: Leg; path: string[]; duplex: boolean; due: number; answeredBy?: string }
+  | {
+      type: 'CallConnected';
+      call: string;
+      leg: Leg;
+      path: string[];
+      duplex: boolean;
+      due?: number;
+      answeredBy?: string;
+    }
   /** `cause` is the code on air. */
   | { type: 'CallRefused'; call?: string; reason: ReleaseReason | keyof typeof DisconnectCause; cause?: number }
   | { type: 'TransmissionChanged'; call: string; floor: Floor }
+  | { type: 'TransmissionTimed'; call: string; due: number }
+  | { type: 'TransmissionTimedOut' | 'TransmissionSuspended' | 'TransmissionResumed'; call: string }
+  | { type: 'ChannelAssigned' | 'CallTimeoutSignalled'; call: string }
   | { type: 'TransmissionRefused'; call: string; reason: (typeof callReasons)[number] }
   | {
       type: 'CallCleared';

@@ -19,7 +19,17 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
       timer: { name: 'call', due },
     })),
   CallRefused: unchanged,
-  TransmissionChanged: (state, { call, floor }) => changeCall(state, call, () => ({ floor })),
+  TransmissionChanged: (state, { call, floor }) =>
+    changeCall(state, call, (half) => ({
+      floor,
+      turnEnds: floor.demanding && floor.talker === half.role ? half.turnEnds : undefined,
+    })),
+  TransmissionTimed: (state, { call, due }) => changeCall(state, call, () => ({ turnEnds: due })),
+  TransmissionTimedOut: unchanged,
+  TransmissionSuspended: (state, { call }) => changeCall(state, call, () => ({ suspended: true })),
+  TransmissionResumed: (state, { call }) => changeCall(state, call, () => ({ suspended: undefined })),
+  ChannelAssigned: (state, { call }) => changeCall(state, call, () => ({ queued: undefined })),
+  CallTimeoutSignalled: unchanged,
   TransmissionRefused: unchanged,
   CallCleared: clear,
 };

@@ -1,26 +1,14 @@
 import type { Address } from '#core/engine';
-import {
-  clearLoop,
-  duration,
-  legOf,
-  newName,
-  pathOf,
-  type ReleaseReason,
-  route,
-  send,
-  type Setup,
-  start,
-} from '#core/half-call';
-import { CALL_TIMEOUTS, type Named, Notification, timeoutCode, type UplinkPdu } from '#tetra/codec';
+import { clearLoop, legOf, newName, pathOf, type ReleaseReason, route, send, type Setup, start } from '#core/half-call';
+import { type Named, Notification, type UplinkPdu } from '#tetra/codec';
 import { unpackBasicService } from './basic-service.ts';
 import { clear } from './clearing.ts';
 import { at, current, isVisitor, type TetraDecision, transmit } from '../decision.ts';
 import { grantOf } from './right-to-talk.ts';
 import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
 import { presented } from './presentation.ts';
-import { activeCall, type HalfCall } from '../state.ts';
-
-const callTimeout = (d: TetraDecision) => timeoutCode(CALL_TIMEOUTS, duration(d.context, 'call'));
+import { activeCall, type HalfCall, isOnHold } from '../state.ts';
+import { callTimeout, restartTimer } from './time-out.ts';
 
 /** EN 300 392-2 14.5.1.1.1. A subscriber whose calls are all held is not busy. */
 export function onSetup(d: TetraDecision, setup: Setup, from: Address): void {
@@ -51,7 +39,7 @@ export function onSetup(d: TetraDecision, setup: Setup, from: Address): void {
   transmit(d, {
     pdu: 'D-SETUP',
     callId,
-    callTimeout: callTimeout(d),
+    callTimeout: callTimeout(context),
     hook,
     duplex,
     basicService: unpackBasicService(basicService),
@@ -84,10 +72,15 @@ export function onUConnect(
     if (half.restoreBy === undefined && !hasFreeChannel(d)) return clear(d, half, 'congestion');
     // The called user may offer simplex for duplex, but not the reverse.
     const duplex = half.duplex && offered;
-    d.record({ type: 'CallConnected', call, leg, path, duplex, due: start(d.context, 'call').due });
+    d.record({ type: 'CallConnected', call, leg, path, duplex, due: restartTimer(d.context, false).due });
     send(d, call, leg, { pdu: 'CONNECT', hook, duplex });
     // A call to a visitor from the visited SwMI has come by way of their home.
     clearLoop(d, half);
   }
-  transmit(d, { pdu: 'D-CONNECT ACKNOWLEDGE', callId, callTimeout: callTimeout(d), grant: grantOf(current(d, half)) });
+  transmit(d, {
+    pdu: 'D-CONNECT ACKNOWLEDGE',
+    callId,
+    callTimeout: callTimeout(d.context, isOnHold(half)),
+    grant: grantOf(current(d, half)),
+  });
 }

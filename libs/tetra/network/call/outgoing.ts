@@ -11,10 +11,10 @@ import {
   telephoneDestination,
 } from '#core/half-call';
 import {
-  CALL_TIMEOUTS,
   ClirControl,
   CommunicationType,
   DisconnectCause,
+  type DownlinkInput,
   homeNetwork,
   type Named,
   SETUP_TIMEOUTS,
@@ -27,7 +27,8 @@ import { clear, DUMMY_CALL_ID } from './clearing.ts';
 import { current, type TetraDecision, transmit } from '../decision.ts';
 import { grantOf } from './right-to-talk.ts';
 import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
-import { activeCall, type HalfCall } from '../state.ts';
+import { activeCall, type HalfCall, isOnHold } from '../state.ts';
+import { callTimeout, restartTimer } from './time-out.ts';
 
 type USetup = Named<UplinkPdu, 'U-SETUP'>;
 
@@ -53,8 +54,10 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   const { state, context } = d;
   if (state.area === undefined) return refuse(d, state.subscription ? 'serviceNotAvailable' : 'unknownTetraIdentity');
   if (setup.basicService.communicationType !== CommunicationType.pointToPoint) return refuse(d, 'serviceNotAvailable');
-  if (activeCall(state)) return refuse(d, 'concurrentSetupNotSupported');
   const called = destination(d, setup);
+  const active = activeCall(state);
+  if (active)
+    return isRepeat(active, called) ? answerAgain(d, active, setup) : refuse(d, 'concurrentSetupNotSupported');
   if (typeof called === 'string') return refuse(d, called);
   const callId = hasFreeChannel(d) ? freeIdentifier(d) : undefined;
   if (callId === undefined) return refuse(d, 'congestion');
@@ -68,18 +71,29 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   const { due } = start(context, 'setup');
   const path = [called.to.network];
   d.record({ type: 'CallInitiated', call, callId, other: called.other, leg, path, duplex, basicService, talker, due });
-  const setupTimeout = timeoutCode(SETUP_TIMEOUTS, duration(context, 'setup'));
-  transmit(d, { pdu: 'D-CALL PROCEEDING', callId, setupTimeout, hook, duplex });
+  transmit(d, proceeding(d, { callId, duplex }, hook));
   const calling = { subscriber: context.subscriber, restricted: setup.clir === ClirControl.restricted || undefined };
   send(d, call, leg, { pdu: 'SETUP', calling, hook, duplex, basicService, priority, talker });
 }
 
+const isRepeat = ({ role, everHeld, other }: HalfCall, called: Destination | string): boolean =>
+  role === 'calling' && !everHeld && typeof called !== 'string' && called.other.subscriber === other.subscriber;
+
+/** The radio has missed our first answer, and so could make nothing of any since. */
+function answerAgain(d: TetraDecision, half: HalfCall, { hook }: USetup): void {
+  const answers = [proceeding(d, half, hook)];
+  if (half.phase !== 'setup') answers.push(half.phase === 'alerting' ? alert(d, half) : connected(d, half, hook));
+  for (const answer of answers) {
+    d.record({ type: 'AnswerRepeated', call: half.call, to: 'U-SETUP' });
+    transmit(d, answer);
+  }
+}
+
 export function onAlerting(d: TetraDecision, half: HalfCall, from: Address): void {
   if (half.role !== 'calling' || half.phase !== 'setup') return;
-  const { call, callId, duplex } = half;
+  const { call } = half;
   d.record({ type: 'CallAlerted', call, leg: { ...half.leg, to: from }, due: start(d.context, 'alerting').due });
-  const setupTimeout = timeoutCode(SETUP_TIMEOUTS, duration(d.context, 'alerting'));
-  transmit(d, { pdu: 'D-ALERT', callId, setupTimeout, duplex });
+  transmit(d, alert(d, half));
 }
 
 export function onConnect(
@@ -90,7 +104,7 @@ export function onConnect(
 ): void {
   if (half.role !== 'calling' || half.phase === 'connected') return;
   if (half.restoreBy === undefined && !hasFreeChannel(d)) return clear(d, half, 'congestion');
-  const { call, callId } = half;
+  const { call } = half;
   const { hook, duplex } = connect;
   const leg = { ...half.leg, to: from };
   d.record({
@@ -99,10 +113,28 @@ export function onConnect(
     leg,
     path: pathOf(connect, from),
     duplex,
-    due: start(d.context, 'call').due,
+    due: restartTimer(d.context, false).due,
     // Kept, since the leg stops naming the number's owner when this radio migrates.
     answeredBy: half.other.number === undefined ? undefined : (connect.answeredBy ?? from.subscriber),
   });
-  const callTimeout = timeoutCode(CALL_TIMEOUTS, duration(d.context, 'call'));
-  transmit(d, { pdu: 'D-CONNECT', callId, callTimeout, hook, duplex, grant: grantOf(current(d, half)) });
+  transmit(d, connected(d, current(d, half), hook));
+}
+
+function proceeding(
+  { context }: TetraDecision,
+  { callId, duplex }: Pick<HalfCall, 'callId' | 'duplex'>,
+  hook: boolean,
+): DownlinkInput {
+  const setupTimeout = timeoutCode(SETUP_TIMEOUTS, duration(context, 'setup'));
+  return { pdu: 'D-CALL PROCEEDING', callId, setupTimeout, hook, duplex };
+}
+
+function alert({ context }: TetraDecision, { callId, duplex }: HalfCall): DownlinkInput {
+  return { pdu: 'D-ALERT', callId, setupTimeout: timeoutCode(SETUP_TIMEOUTS, duration(context, 'alerting')), duplex };
+}
+
+function connected({ context }: TetraDecision, half: HalfCall, hook: boolean): DownlinkInput {
+  const { callId, duplex } = half;
+  const timeout = callTimeout(context, isOnHold(half));
+  return { pdu: 'D-CONNECT', callId, callTimeout: timeout, hook, duplex, grant: grantOf(half) };
 }

@@ -13,5 +13,11 @@ export const callWords: Wording<CallEvent> = {
   CallRefused: [CALL, (e) => `A call was refused: ${inWords(e.reason)}`],
   CallCleared: [CALL, (e) => `Call ${e.callId} was cleared by ${CLEARED_BY[e.by]}: ${inWords(e.reason)}`],
   TransmissionChanged: [CALL, (e) => (e.floor.talker === 'none' ? 'Nobody talks' : `The ${e.floor.talker} user talks`)],
+  TransmissionTimed: [CALL, () => 'A turn to talk began, with a time limit'],
+  TransmissionTimedOut: [CALL, () => 'The turn to talk ran out'],
+  TransmissionSuspended: [CALL, () => 'Speech waits for the end of the hold, or for a channel'],
+  TransmissionResumed: [CALL, () => 'Speech may go on'],
+  ChannelAssigned: [CALL, () => 'The queued call was given a channel'],
+  CallTimeoutSignalled: [CALL, () => 'Was told that the call time-out runs again'],
   TransmissionRefused: [CALL, (e) => `The right to talk was refused: ${inWords(e.reason)}`],
 };

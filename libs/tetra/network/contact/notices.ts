@@ -1,6 +1,6 @@
 import type { Registration, Speech } from '#core/engine';
 import { farEnd } from '#core/half-call';
-import { talks } from '../call/right-to-talk.ts';
+import { isPaused, talks } from '../call/right-to-talk.ts';
 import type { TetraEvent } from '../events.ts';
 import { activeCall, type HalfCall, type Subscriber } from '../state.ts';
 
@@ -29,7 +29,7 @@ function talkerOf(half: HalfCall): Speech['talker'] {
 /** After a move there is no speech until the call is restored (EN 300 392-2 14.5.1.2.4). */
 export function speech(state: Subscriber): Speech | undefined {
   const half = activeCall(state);
-  if (half?.phase !== 'connected' || half.heldByOther) return undefined;
+  if (half?.phase !== 'connected' || isPaused(half)) return undefined;
   if (half.restoreBy !== undefined || state.area === undefined) return undefined;
   return { call: half.call, with: farEnd(half), talker: half.duplex ? undefined : talkerOf(half) };
 }

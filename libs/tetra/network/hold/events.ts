@@ -1,9 +1,16 @@
 import type { RetrievalFailure } from '#tetra/codec';
 import type { CallTimer, Floor } from '../state.ts';
 
+/** The code of the call time-out that the radio was sent. Rows of the first release sent none. */
+interface Signalled {
+  call: string;
+  callTimeout?: number;
+}
+
 export type HoldEvent =
-  | { type: 'CallHeld' | 'HeldByOtherParty'; call: string; due: number }
-  | { type: 'CallRetrieved' | 'RetrievedByOtherParty'; call: string; timer: CallTimer; floor?: Floor }
+  | ({ type: 'CallHeld' | 'HeldByOtherParty'; due: number; remindAt?: number } & Signalled)
+  | ({ type: 'CallRetrieved' | 'RetrievedByOtherParty'; timer: CallTimer; floor?: Floor } & Signalled)
+  | { type: 'NotificationRepeated'; call: string }
   /** `cause` is the code on air. */
   | { type: 'HoldRefused' | 'RetrievalRefused'; call?: string; callId: number; reason: HoldReason; cause: number }
   | { type: 'HeldCallsInterrogated'; count: number }

@@ -1,40 +1,62 @@
 import { type Evolution, unchanged } from '#core/half-call';
 import { changeCall, withPeak } from '../call/change-calls.ts';
-import { type HalfCall, isHeld, type Subscriber } from '../state.ts';
+import { type Floor, type HalfCall, isHeld, type Subscriber } from '../state.ts';
 import type { HoldEvent } from './events.ts';
 
+/** When the radio was told. The first release kept no such time, and its rows fold as they did. */
+const toldAt = ({ callTimeout }: { callTimeout?: number }, at: number) => (callTimeout === undefined ? undefined : at);
+
 export const holdEvolution: Evolution<Subscriber, HoldEvent> = {
-  CallHeld: (state, { call, due }, at) => withPeak(changeCall(state, call, (half) => held(half, due, at))),
-  CallRetrieved: (state, { call, timer, floor }) =>
-    changeCall(state, call, (half) => ({
+  CallHeld: (state, { call, due, remindAt }, at) =>
+    withPeak(
+      changeCall(state, call, (half) => ({
+        heldSince: at,
+        everHeld: true,
+        restoreBy: undefined,
+        formerIds: [],
+        floor: withoutQueuedDemand(half),
+        timer: { name: 'held', due },
+        remindAt,
+        turnEnds: undefined,
+        queued: undefined,
+      })),
+    ),
+  CallRetrieved: (state, event, at) =>
+    changeCall(state, event.call, (half) => ({
       heldSince: undefined,
       interrupted: undefined,
       migrated: undefined,
-      timer,
-      floor: floor ?? half.floor,
+      timer: event.timer,
+      floor: event.floor ?? half.floor,
+      retrievedAt: toldAt(event, at),
+      remindAt: undefined,
     })),
-  HeldByOtherParty: (state, { call, due }) =>
-    changeCall(state, call, (half) => ({
+  HeldByOtherParty: (state, event, at) =>
+    changeCall(state, event.call, (half) => ({
       heldByOther: true,
       interrupted: !isHeld(half) || undefined,
-      timer: { name: 'held', due },
+      timer: { name: 'held', due: event.due },
+      notifiedAt: toldAt(event, at),
+      remindAt: event.remindAt,
+      turnEnds: undefined,
     })),
-  RetrievedByOtherParty: (state, { call, timer, floor }) =>
-    changeCall(state, call, (half) => ({
+  RetrievedByOtherParty: (state, event, at) =>
+    changeCall(state, event.call, (half) => ({
       heldByOther: false,
       interrupted: undefined,
-      timer,
-      floor: floor ?? half.floor,
+      timer: event.timer,
+      floor: event.floor ?? half.floor,
+      notifiedAt: toldAt(event, at),
+      remindAt: undefined,
     })),
+  NotificationRepeated: (state, { call }) => changeCall(state, call, () => ({ remindAt: undefined })),
   HoldRefused: unchanged,
   RetrievalRefused: unchanged,
   HeldCallsInterrogated: unchanged,
   InterrogationRefused: unchanged,
 };
 
-function held(half: HalfCall, due: number, at: number): Partial<HalfCall> {
-  // A talker keeps the right to talk through a hold; a place in the queue is given up.
-  const queued = half.floor.demanding && half.floor.talker !== half.role;
-  const floor = queued ? { ...half.floor, demanding: false } : half.floor;
-  return { heldSince: at, everHeld: true, restoreBy: undefined, formerIds: [], floor, timer: { name: 'held', due } };
+/** A talker keeps the right to talk through a hold; the holder's place in the queue is given up. */
+function withoutQueuedDemand({ floor, role }: HalfCall): Floor {
+  return floor.demanding && floor.talker !== role ? { ...floor, demanding: false } : floor;
 }

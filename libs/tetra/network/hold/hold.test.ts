@@ -13,13 +13,14 @@ describe('invocation, 5.4.2.1.1.1 and 5.4.2.2.1', () => {
     await b.call(a);
     await b.raw(bits('010 00101 01001000110100 0 1 0 1 0011 00000001110 00 001100 00111 0 0'));
     await b.raw(bits('010 00101 01001000110100 0 1 0 1 0011 00000001110 00 001100 01110 0 0'));
+    // EN 300 392-2 table 14.11: T310 is reset, to "infinite" (0000) and then to 30 minutes (1110).
     expect(b.inbox).toMatchObject([
-      bits('010 00101 01001000110100 0 0 1 0000000000 1 0011 00000001101 001100 01000 1 0 0'),
-      bits('010 00101 01001000110100 0 0 1 0000000000 1 0011 00000001101 001100 01111 1 0 0'),
+      bits('010 00101 01001000110100 1 0 1 0 1 0000 00000000 1 0011 00000001101 001100 01000 1 0 0'),
+      bits('010 00101 01001000110100 1 0 1 0 1 1110 00000000 1 0011 00000001101 001100 01111 1 0 0'),
     ]);
     expect(a.inbox).toMatchObject([
-      bits('010 00101 01001000110101 0 0 1 0000000 1 001011 00 0'),
-      bits('010 00101 01001000110101 0 0 1 0000000 1 001100 00 0'),
+      bits('010 00101 01001000110101 1 0 1 0 1 0000 00000 1 001011 00 0'),
+      bits('010 00101 01001000110101 1 0 1 0 1 1110 00000 1 001100 00 0'),
     ]);
   });
 
@@ -92,8 +93,14 @@ describe('retrieval, 5.4.2.1.1.4 and 5.4.2.2.2', () => {
       `D-INFO #${other} + call put on hold`,
       `D-TX GRANTED #${other} (not granted)`,
     ]);
-    expect(await served.retrieve(own, 'U-TX DEMAND')).toEqual([`D-TX GRANTED #${own} + RETRIEVE ACK success`]);
-    expect(affected.heard()).toEqual([`D-TX GRANTED #${other} (granted to another user) + call on hold retrieved`]);
+    expect(await served.retrieve(own, 'U-TX DEMAND')).toEqual([
+      `D-TX GRANTED #${own} + RETRIEVE ACK success`,
+      `D-INFO #${own} time-out reset`,
+    ]);
+    expect(affected.heard()).toEqual([
+      `D-TX GRANTED #${other} (granted to another user) + call on hold retrieved`,
+      `D-INFO #${other} time-out reset`,
+    ]);
     expect(await served.cease(own)).toEqual([`D-TX CEASED #${own}`]);
   });
 
@@ -238,7 +245,9 @@ describe('faults that other systems have shipped', () => {
     'an expiry and a release at one instant give one release, the %s first',
     async (first) => {
       await b.holdCallsTo(a);
-      await net.wait(first === 'expiry' ? 3600 : 3599.999);
+      await net.wait(1800);
+      expect(a.heard()).toEqual(['D-INFO #2 + call put on hold']);
+      await net.wait(first === 'expiry' ? 1800 : 1799.999);
       const toA = await a.hangUp(2);
       await net.wait(1);
       expect([...toA, ...a.heard(), ...b.heard()].map((label) => label.slice(0, 12))).toEqual([
@@ -272,7 +281,12 @@ describe('faults that other systems have shipped', () => {
       await b.holdCallsTo(a);
       await b.call(c);
       await (how === 'detaches' ? b.send({ pdu: 'U-ITSI DETACH' }) : net.wait(3600));
-      expect([...a.heard(), ...c.heard()].map((label) => label.slice(0, 12))).toEqual(['D-RELEASE #2', 'D-RELEASE #4']);
+      const reminder = how === 'detaches' ? [] : ['D-INFO #2 + '];
+      expect([...a.heard(), ...c.heard()].map((label) => label.slice(0, 12))).toEqual([
+        ...reminder,
+        'D-RELEASE #2',
+        'D-RELEASE #4',
+      ]);
       net.expectAllFreed();
     },
   );

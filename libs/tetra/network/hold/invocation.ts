@@ -1,19 +1,23 @@
 import { start } from '#core/half-call';
-import { InvocationFailure } from '#tetra/codec';
+import { InvocationFailure, type SsInput } from '#tetra/codec';
+import { INFINITE, reminderFor, resetT310 } from '../call/time-out.ts';
 import { current, type TetraDecision, transmit } from '../decision.ts';
 import type { HoldReason } from './events.ts';
 import { callNamed, heldCalls, isHeld, isUnreported } from '../state.ts';
 import { sendStatus } from '../call/other-half.ts';
 
+const SUCCESS: SsInput[] = [{ pdu: 'INVOKE ACK', success: true }];
+/** The invocation timer of 5.7.1. */
+const UNTIL_ASKED_AGAIN = 5000;
+
 /** INVOKE: 5.4.2.1.1.1, and 5.4.2.2.1 for its failures. */
 export function onInvoke(d: TetraDecision, callId: number): void {
   const { state, context } = d;
   const half = callNamed(state, callId);
-  const acknowledge = (cause?: number) =>
-    transmit(d, { pdu: 'D-INFO', callId, facilities: [{ pdu: 'INVOKE ACK', success: cause === undefined, cause }] });
+  const acknowledge = () => transmit(d, { pdu: 'D-INFO', callId, facilities: SUCCESS, ...resetT310(context, true) });
   const refuse = (reason: HoldReason, cause: number) => {
     d.record({ type: 'HoldRefused', call: half?.call, callId, reason, cause });
-    acknowledge(cause);
+    transmit(d, { pdu: 'D-INFO', callId, facilities: [{ pdu: 'INVOKE ACK', success: false, cause }] });
   };
 
   if (half?.phase !== 'connected') return refuse('notConnected', InvocationFailure.rejected);
@@ -27,7 +31,10 @@ export function onInvoke(d: TetraDecision, callId: number): void {
     return refuse('maximumReached', InvocationFailure.maximumReached);
   }
 
-  d.record({ type: 'CallHeld', call, due: start(context, 'held').due });
+  // A radio that misses the answer asks again, so it needs a reminder only if its time-out would come first.
+  const reminder = reminderFor(context, half);
+  const remindAt = reminder !== undefined && reminder - context.at < UNTIL_ASKED_AGAIN ? reminder : undefined;
+  d.record({ type: 'CallHeld', call, due: start(context, 'held').due, callTimeout: INFINITE, remindAt });
   acknowledge();
   sendStatus(d, current(d, half), 'INFO DEMAND');
   // Held after a move and before its restoration: the new identifier now goes in LOCATION CHANGE.

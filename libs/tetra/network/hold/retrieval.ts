@@ -1,6 +1,7 @@
-import { start } from '#core/half-call';
 import { DisconnectCause, RetrievalFailure, ssPduType, type SsInput, SS_HOLD, TransmissionGrant } from '#tetra/codec';
-import { current, type TetraDecision, transmit } from '../decision.ts';
+import { callTimeout, resetT310, restartTimer } from '../call/time-out.ts';
+import { suspendTransmission } from '../call/transmission.ts';
+import { current, lately, type TetraDecision, transmit } from '../decision.ts';
 import { defer } from '../migration/waiting-requests.ts';
 import { grantOf, seized } from '../call/right-to-talk.ts';
 import { hasFreeChannel } from '../call/identifiers.ts';
@@ -8,6 +9,7 @@ import { repeatLocationChange } from '../roaming/location-change.ts';
 import { restore } from '../roaming/call-restore.ts';
 import { activeCall, callNamed, callOnceNamed, type HalfCall, isHeld, type RetrievalPdu } from '../state.ts';
 import { sendStatus } from '../call/other-half.ts';
+import { signalTimeout } from './affected-user.ts';
 
 type Failure = keyof typeof RetrievalFailure;
 
@@ -43,12 +45,15 @@ export function onRetrieve(d: TetraDecision, callId: number, pdu: RetrievalPdu):
   }
   if (!hasFreeChannel(d)) return refuseRetrieval(d, 'D-INFO', half, 'congestion');
 
-  const seizes = (pdu === 'U-TX DEMAND' && !half.heldByOther) || undefined;
-  const timer = start(d.context, half.heldByOther ? 'held' : 'call');
-  d.record({ type: 'CallRetrieved', call: half.call, timer, floor: seizes && !half.duplex ? seized(half) : undefined });
+  const { call, heldByOther } = half;
+  const byTxDemand = pdu === 'U-TX DEMAND';
+  if (byTxDemand && heldByOther) suspendTransmission(d, half);
+  const timer = restartTimer(d.context, heldByOther);
+  const floor = byTxDemand && !heldByOther && !half.duplex ? seized(half) : undefined;
+  d.record({ type: 'CallRetrieved', call, timer, floor, callTimeout: callTimeout(d.context, heldByOther) });
   const retrieved = current(d, half);
+  sendStatus(d, retrieved, notificationPdu(half, pdu), byTxDemand);
   acknowledge(d, retrieved, pdu);
-  sendStatus(d, retrieved, notificationPdu(half, pdu), seizes);
 }
 
 function notificationPdu({ migrated, role }: HalfCall, pdu: RetrievalPdu) {
@@ -60,17 +65,28 @@ function notificationPdu({ migrated, role }: HalfCall, pdu: RetrievalPdu) {
 /** The clause's "D-TX DEMAND" does not exist: it is D-TX GRANTED. */
 function acknowledge(d: TetraDecision, half: HalfCall, pdu: RetrievalPdu): void {
   const { callId } = half;
-  if (pdu === 'U-INFO') return transmit(d, { pdu: 'D-INFO', callId, facilities: SUCCESS });
+  if (pdu === 'U-INFO') {
+    return transmit(d, { pdu: 'D-INFO', callId, facilities: SUCCESS, ...resetT310(d.context, half.heldByOther) });
+  }
   const grant = half.heldByOther ? TransmissionGrant.notGranted : grantOf(half);
   transmit(d, { pdu: 'D-TX GRANTED', callId, grant, facilities: SUCCESS });
+  signalTimeout(d, half);
 }
 
-/** If the call has just been retrieved, the radio missed our answer. If not, it is the other party who may retrieve it. */
+/** No radio repeats a request sooner than this after the answer, whatever the delays on air (5.7.2). */
+const SOONEST_REPEAT = 1000;
+
+/**
+ * If the call has been retrieved, the radio missed our answer. But a call that the other party has put on hold since
+ * is theirs to retrieve, and only its timing tells a repeat from such an attempt.
+ */
 function retrieveActive(d: TetraDecision, half: HalfCall, pdu: RetrievalPdu): void {
-  if (!half.everHeld || half.interrupted) return refuseRetrieval(d, 'D-INFO', half, 'unknownIdentifier');
-  if (half.restoreBy !== undefined) {
-    return restore(d, half, (newCallId) => ({ pdu: 'D-INFO', callId: half.callId, newCallId, facilities: SUCCESS }));
-  }
+  const { context } = d;
+  const { callId, retrievedAt = context.at } = half;
+  const timely =
+    lately(context, half.retrievedAt) && (half.restoreBy !== undefined || context.at - retrievedAt >= SOONEST_REPEAT);
+  if (!half.everHeld || (half.interrupted && !timely)) return refuseRetrieval(d, 'D-INFO', half, 'unknownIdentifier');
+  if (half.restoreBy !== undefined) return restore(d, half, { pdu: 'D-INFO', callId, facilities: SUCCESS });
   d.record({ type: 'AnswerRepeated', call: half.call, to: 'RETRIEVE' });
   acknowledge(d, half, pdu);
 }

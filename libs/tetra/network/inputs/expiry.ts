@@ -1,5 +1,8 @@
 import type { ReleaseReason } from '#core/half-call';
+import { DisconnectCause } from '#tetra/codec';
 import { clear } from '../call/clearing.ts';
+import { endTurn } from '../call/transmission.ts';
+import { repeatNotification } from '../hold/affected-user.ts';
 import { abandonLocationChange } from '../roaming/end-of-move.ts';
 import type { TetraDecision } from '../decision.ts';
 import { failMigration } from '../migration/old-swmi.ts';
@@ -22,5 +25,9 @@ export function onExpiry(d: TetraDecision, name: string, call?: string): void {
     return transit && failMigration(d, transit, 'noAnswer');
   }
   const half = d.state.calls.find((candidate) => candidate.call === call);
-  if (half) clear(d, half, name === 'restoration' ? 'restorationFailed' : REASONS[half.timer.name]);
+  if (!half) return;
+  if (name === 'talk') endTurn(d, half);
+  else if (name === 'reminder') repeatNotification(d, half);
+  else if (name === 'restoration') clear(d, half, 'restorationFailed', DisconnectCause.timerExpiry);
+  else clear(d, half, REASONS[half.timer.name]);
 }

@@ -1,6 +1,7 @@
 import { type Address, Refusal } from '#core/engine';
 import { disown, isOn, joinPath, type LegMessage, legOf, type Message } from '#core/half-call';
 import { homeNetwork } from '#tetra/codec';
+import { onStatus } from '../hold/affected-user.ts';
 import { announce, onRestorePrepare } from '../migration/new-swmi.ts';
 import { onRelease } from '../call/clearing.ts';
 import { current, isVisitor, type TetraDecision } from '../decision.ts';
@@ -9,7 +10,7 @@ import { onDeregistration, onMigrationRequest } from '../registration/home-swmi.
 import { onSetup } from '../call/incoming.ts';
 import { onAlerting, onConnect } from '../call/outgoing.ts';
 import type { HalfCall } from '../state.ts';
-import { onStatus, repeatStatus } from '../call/other-half.ts';
+import { repeatStatus } from '../call/other-half.ts';
 import { onMigrationReject, onProfile, onRemoveSubscriber } from '../registration/visited-swmi.ts';
 
 /** A message from the other half of a call, or from this subscriber's aggregate in another SwMI. */

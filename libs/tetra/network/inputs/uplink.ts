@@ -77,7 +77,7 @@ function controlCall(d: TetraDecision, pdu: CmcePdu): void {
     case 'U-RELEASE':
       return onDisconnect(d, pdu);
     case 'U-CALL RESTORE':
-      return onCallRestore(d, pdu.callId);
+      return onCallRestore(d, pdu);
     default:
       return controlKnownCall(d, pdu);
   }

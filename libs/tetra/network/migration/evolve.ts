@@ -98,7 +98,7 @@ function deferRequest(state: Subscriber, { callId, pdu }: Named<'RequestDeferred
 }
 
 function migrateIn(state: Subscriber, { call, half, leg, timer, restoreBy }: Named<'CallMigratedIn'>): Subscriber {
-  const { timeLeft, ...carried } = half;
+  const { timeLeft, untimed, ...carried } = half;
   const arrived: HalfCall = {
     ...carried,
     call,

@@ -40,7 +40,7 @@ describe('failures, 5.4.2.2.3.2 and 5.4.3.2', () => {
   test('PREPARED comes without the acknowledgement', async () => {
     await heldWithA();
     net.tamper((message) => (message.pdu === 'CALL RESTORE PREPARED' ? { ...message, ss: undefined } : message));
-    expect((await b.migrate(Z)).at(-1)).toBe('D-RELEASE #301 restoration failed');
+    expect((await b.migrate(Z)).at(-1)).toBe('D-RELEASE #301 SwMI requested');
     expect(a.heard()).toEqual(CLEARED);
     net.expectAllFreed();
   });
@@ -88,7 +88,7 @@ describe('failures, 5.4.2.2.3.2 and 5.4.3.2', () => {
     await net.wait(15);
     expect(a.heard()).toEqual(CLEARED);
     await net.heal();
-    expect(b.heard().at(-1)).toBe('D-RELEASE #301 restoration failed');
+    expect(b.heard().at(-1)).toBe('D-RELEASE #301 SwMI requested');
     net.expectAllFreed();
   });
 

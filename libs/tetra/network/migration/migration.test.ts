@@ -17,7 +17,8 @@ describe('a call between SwMIs', () => {
     await b.hold(201);
     await b.retrieve(201, pdu);
     expect(net.isi().slice(0, 2)).toEqual([`${Y} > ${X} INFO DEMAND`, `${Y} > ${X} ${message}`]);
-    expect(a.heard()).toEqual(['D-INFO #101 + call put on hold', `${notice} + call on hold retrieved`]);
+    const timeout = pdu === 'U-INFO' ? [] : ['D-INFO #101 time-out reset'];
+    expect(a.heard()).toEqual(['D-INFO #101 + call put on hold', `${notice} + call on hold retrieved`, ...timeout]);
   });
 
   test("goes through the called user's home, and names a foreign party in full", async () => {

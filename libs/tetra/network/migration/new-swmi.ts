@@ -1,11 +1,12 @@
 import { type Address, Refusal } from '#core/engine';
 import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send, start } from '#core/half-call';
 import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
+import { restartTimer } from '../call/time-out.ts';
 import { abandonLocationChange, serve } from '../roaming/end-of-move.ts';
 import { supportsMigration, type TetraDecision } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import type { MigrationReason } from './events.ts';
-import { activeCall, type Arrival, heldCalls, MOST_HELD } from '../state.ts';
+import { activeCall, type Arrival, type CallTimer, heldCalls, MOST_HELD } from '../state.ts';
 
 /** The subscriber has registered here with calls that `from` is to hand over. */
 export function expectCalls(d: TetraDecision, from: string): void {
@@ -52,7 +53,8 @@ export function onRestorePrepare(d: TetraDecision, prepare: RestorePrepare, from
   const noRoom = held ? heldCalls(d.state).length >= MOST_HELD : activeCall(d.state);
   if (noRoom || d.state.calls.some((other) => other.call === call)) return refuse('noRoom');
 
-  const timer = { name: held || half.heldByOther ? 'held' : 'call', due: context.at + half.timeLeft } as const;
+  const name = held || half.heldByOther ? 'held' : 'call';
+  const timer: CallTimer = half.untimed ? restartTimer(context, false) : { name, due: context.at + half.timeLeft };
   const restoreBy = held ? undefined : start(context, 'restoration').due;
   d.record({ type: 'CallMigratedIn', call, half, leg, timer, restoreBy });
   assignIdentifiers(d);

@@ -1,21 +1,23 @@
-import type { Address } from '#core/engine';
+import type { Address, Context } from '#core/engine';
 import {
   clearLoop,
   type LegMessage,
   legOf,
   type Manifest,
   MAX_PATH,
+  type MovingHalf,
   newName,
   reaches,
   relay,
   send,
   start,
+  TIMERS,
   type Transit,
   withoutLoop,
 } from '#core/half-call';
-import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
+import { DecodeError, decodeSs, DisconnectCause, encodeSs } from '#tetra/codec';
 import { drop } from '../call/clearing.ts';
-import { at, isVisitor, supportsMigration, type TetraDecision } from '../decision.ts';
+import { at, isVisitor, lately, supportsMigration, type TetraDecision } from '../decision.ts';
 import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
 
 /** The old SwMI lets go of a subscriber who has registered in another. */
@@ -53,14 +55,13 @@ export function handOver(d: TetraDecision, { to, restoration }: Departure): void
 function prepare(d: TetraDecision, half: HalfCall, to: string, manifest: Manifest): void {
   const { context } = d;
   const { network } = context.settings;
-  const { call, callId, role, other, duplex, basicService, heldSince, everHeld, heldByOther, floor, timer } = half;
+  const { call } = half;
   const leg = { name: newName(context), to: at(to, context) };
   d.record({ type: 'CallMigratedOut', call, leg, due: start(context, 'restorePrepare').due });
   // A loop from an earlier migration goes now, since the call was not retrieved here.
   clearLoop(d, half);
 
   const path = [network, ...withoutLoop(network, half.path)].slice(0, MAX_PATH);
-  const timeLeft = timer.due - context.at;
   send(d, call, leg, {
     pdu:
       path.at(-1) === to
@@ -68,10 +69,23 @@ function prepare(d: TetraDecision, half: HalfCall, to: string, manifest: Manifes
         : path.includes(to)
           ? 'PATH RESTORE PREPARE'
           : 'CALL RESTORE PREPARE',
-    half: { callId, role, other, path, duplex, basicService, heldSince, everHeld, heldByOther, floor, timeLeft },
+    half: moving(half, path, context),
     manifest,
     ss: isHeld(half) ? encodeSs({ pdu: 'MIGRATION', callsOnHold: manifest.held.length }) : undefined,
   });
+}
+
+function moving(half: HalfCall, path: string[], context: Context): MovingHalf {
+  const { callId, role, other, duplex, basicService, heldSince, everHeld, heldByOther, floor, timer } = half;
+  const recent = (time?: number) => (lately(context, time) ? time : undefined);
+  return {
+    ...{ callId, role, other, path, duplex, basicService, heldSince, everHeld, heldByOther, floor },
+    timeLeft: timer.due === undefined ? TIMERS.tetra.call.max : timer.due - context.at,
+    untimed: timer.due === undefined || undefined,
+    retrievedAt: recent(half.retrievedAt),
+    notifiedAt: recent(half.notifiedAt),
+    suspended: half.suspended,
+  };
 }
 
 /** A message on a call that passes through. The first from the new SwMI settles the migration. */
@@ -95,9 +109,11 @@ export function failMigration(
   reason: 'notSupported' | 'noMigrationAck' | 'noAnswer',
 ): void {
   d.record({ type: 'CallMigrationFailed', call, leg: toUser.name, reason });
-  for (const leg of reason === 'notSupported' ? [toOther] : [toOther, toUser]) {
-    send(d, call, leg, { pdu: 'RELEASE', reason: handover?.held ? 'servedUserMigration' : 'restorationFailed' });
-  }
+  const release = { pdu: 'RELEASE', reason: handover?.held ? 'servedUserMigration' : 'restorationFailed' } as const;
+  send(d, call, toOther, release);
+  // The reason's own code would tell the user who moved that the other party had.
+  const cause = { kind: 'tetra', value: DisconnectCause.swmiRequested } as const;
+  if (reason !== 'notSupported') send(d, call, toUser, { ...release, cause });
 }
 
 function isMigrationAck(ss?: { hex: string; bits: number }): boolean {

@@ -1,14 +1,35 @@
-import { DisconnectCause, type DownlinkInput, TransmissionGrant } from '#tetra/codec';
+import {
+  CallStatus,
+  DisconnectCause,
+  type DownlinkInput,
+  type Named,
+  type SsInput,
+  TransmissionGrant,
+  type UplinkPdu,
+} from '#tetra/codec';
 import { clear } from '../call/clearing.ts';
-import { current, type TetraDecision, transmit } from '../decision.ts';
-import { defer } from '../migration/waiting-requests.ts';
-import { grantOf } from '../call/right-to-talk.ts';
 import { assignIdentifiers, hasFreeChannel } from '../call/identifiers.ts';
-import { callNamed, callOnceNamed, type HalfCall, isHeld } from '../state.ts';
 import { sendStatus } from '../call/other-half.ts';
+import { grantOf } from '../call/right-to-talk.ts';
+import { resetT310 } from '../call/time-out.ts';
+import { followWish, suspendTransmission } from '../call/transmission.ts';
+import { current, lately, type TetraDecision, transmit } from '../decision.ts';
+import { notificationOf } from '../hold/affected-user.ts';
+import { defer } from '../migration/waiting-requests.ts';
+import { callNamed, callOnceNamed, type HalfCall, isOnHold } from '../state.ts';
+
+/** D-CALL RESTORE; or D-INFO, for a radio that takes its call to be held still and asks to retrieve it. */
+interface Answer {
+  pdu: 'D-CALL RESTORE' | 'D-INFO';
+  callId: number;
+  facilities?: SsInput[];
+}
 
 /** U-CALL RESTORE: EN 300 392-2 14.5.1.2.4. */
-export function onCallRestore(d: TetraDecision, callId: number): void {
+export function onCallRestore(
+  d: TetraDecision,
+  { callId, requestToTransmit }: Pick<Named<UplinkPdu, 'U-CALL RESTORE'>, 'callId' | 'requestToTransmit'>,
+): void {
   const half = callNamed(d.state, callId) ?? callOnceNamed(d.state, callId);
   if (!half) {
     if (defer(d, { callId, pdu: 'U-CALL RESTORE' })) return;
@@ -17,23 +38,40 @@ export function onCallRestore(d: TetraDecision, callId: number): void {
     return transmit(d, { pdu: 'D-RELEASE', callId, cause });
   }
 
-  const speaks = half.phase === 'connected' && !isHeld(half);
-  const grant = speaks ? grantOf(half) : TransmissionGrant.notGranted;
-  const answer = (newCallId?: number): DownlinkInput => ({ pdu: 'D-CALL RESTORE', callId, grant, newCallId });
+  if (isOnHold(half)) suspendTransmission(d, half);
+  else if (half.phase === 'connected') followWish(d, half, requestToTransmit);
+  const answer: Answer = { pdu: 'D-CALL RESTORE', callId };
   if (half.restoreBy !== undefined) return restore(d, half, answer);
   // The radio missed our answer: to this PDU, or, if the call is held, to its INVOKE.
   d.record({ type: 'AnswerRepeated', call: half.call, to: 'U-CALL RESTORE' });
-  transmit(d, answer(half.callId === callId ? undefined : half.callId));
+  transmit(d, completed(d, current(d, half), answer));
 }
 
-/** Gives a call that has moved its channel back, or clears it. `answer` is given the identifier if that has changed. */
-export function restore(d: TetraDecision, half: HalfCall, answer: (newCallId?: number) => DownlinkInput): void {
+/** Gives a call that has moved its channel back. Without one it is cleared, unless that would end a held call. */
+export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void {
   assignIdentifiers(d);
-  const { call, callId, identifier } = current(d, half);
-  if (identifier === undefined || (half.phase === 'connected' && !hasFreeChannel(d))) {
-    return clear(d, half, 'restorationFailed');
-  }
-  d.record({ type: 'CallRestored', call });
-  transmit(d, answer(identifier === callId ? undefined : identifier));
+  const { call, identifier } = current(d, half);
+  const queued = (identifier !== undefined && half.phase === 'connected' && !hasFreeChannel(d)) || undefined;
+  // 5.4.5 note 1: a party who is on hold needs no channel.
+  const mayQueue = half.heldByOther || answer.pdu === 'D-INFO';
+  if (identifier === undefined || (queued && !mayQueue))
+    return clear(d, half, 'restorationFailed', DisconnectCause.congestion);
+  if (queued) suspendTransmission(d, current(d, half));
+  d.record({ type: 'CallRestored', call, queued });
+  transmit(d, completed(d, current(d, half), answer));
   if (half.migrated) sendStatus(d, current(d, half), 'CALL RESTORATION');
+}
+
+/** The answer, with all that the move has changed or may have kept from the radio. */
+function completed({ context }: TetraDecision, half: HalfCall, answer: Answer): DownlinkInput {
+  const notified = lately(context, half.notifiedAt);
+  const timeoutChanged = isOnHold(half) || notified || lately(context, half.retrievedAt);
+  const grant = half.phase === 'connected' ? grantOf(half) : TransmissionGrant.notGranted;
+  return {
+    ...(answer.pdu === 'D-CALL RESTORE' ? { ...answer, pdu: answer.pdu, grant } : { ...answer, pdu: answer.pdu }),
+    newCallId: half.callId === answer.callId ? undefined : half.callId,
+    callStatus: half.queued ? CallStatus.queued : undefined,
+    notification: notified ? notificationOf(half) : undefined,
+    ...(timeoutChanged && resetT310(context, isOnHold(half))),
+  };
 }

@@ -7,7 +7,7 @@ import { onCallRestore } from './call-restore.ts';
 import { onRetrieve, refuseRetrieval } from '../hold/retrieval.ts';
 import { type DeferredRequest, heldCalls, type LocationChange } from '../state.ts';
 
-/** Runs after every input: whatever it was, it may have been the last thing that the location change waited for. */
+/** Ends the location change, if it has nothing more to wait for. */
 export function completeLocationChange(d: TetraDecision): void {
   const change = d.state.locationChange;
   if (!change) return;
@@ -45,6 +45,6 @@ function finish(d: TetraDecision, { arrival, lost }: LocationChange): void {
 }
 
 export function serve(d: TetraDecision, { callId, pdu }: DeferredRequest): void {
-  if (pdu === 'U-CALL RESTORE') onCallRestore(d, callId);
+  if (pdu === 'U-CALL RESTORE') onCallRestore(d, { callId, requestToTransmit: true });
   else onRetrieve(d, callId, pdu);
 }

@@ -9,7 +9,7 @@ export type RoamingEvent =
   | { type: 'LocationChangeStarted'; due: number }
   | { type: 'CallIdentifierKept'; call: string; identifier: number }
   | { type: 'HeldCallRenumbered' | 'CallRenumbered'; call: string; callId: number; identifier: number }
-  | { type: 'CallRestored'; call: string }
+  | { type: 'CallRestored'; call: string; queued?: boolean }
   | { type: 'RestorationRefused'; reason: (typeof roamingReasons)[number]; cause: number }
   /** It sends nothing: there is no change to report, or no radio to report it to. */
   | { type: 'LocationChangeEnded' }

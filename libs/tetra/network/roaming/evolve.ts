@@ -16,9 +16,9 @@ export const roamingEvolution: Evolution<Subscriber, RoamingEvent> = {
   CallIdentifierKept: identified,
   HeldCallRenumbered: identified,
   CallRenumbered: identified,
-  CallRestored: (state, { call }) =>
+  CallRestored: (state, { call, queued }) =>
     told(
-      changeCall(state, call, () => ({ restoreBy: undefined, migrated: undefined })),
+      changeCall(state, call, () => ({ restoreBy: undefined, migrated: undefined, queued })),
       call,
     ),
   RestorationRefused: unchanged,

@@ -133,7 +133,7 @@ describe('the active call', () => {
     await a.roam(3);
     await a.restore(2);
     await b.retrieve(1);
-    expect(a.heard()).toEqual(['D-INFO #101 + call on hold retrieved']);
+    expect(a.heard()).toEqual(['D-INFO #101 + call on hold retrieved', 'D-TX GRANTED #101']);
   });
 
   test('is cleared if it is not restored', async () => {
@@ -141,7 +141,7 @@ describe('the active call', () => {
     await b.roam(2);
     await net.wait(15);
     expect(a.heard()).toEqual(['D-RELEASE #2 restoration failed']);
-    expect(await b.restore(1)).toEqual(['D-RELEASE #1 restoration failed', 'D-RELEASE #1 invalid call identifier']);
+    expect(await b.restore(1)).toEqual(['D-RELEASE #1 timer expiry', 'D-RELEASE #1 invalid call identifier']);
     net.expectAllFreed();
   });
 
@@ -149,7 +149,7 @@ describe('the active call', () => {
     await start({ areas: [area(1, 1), area(2, 1, 9, 0)] });
     await b.call(a);
     await b.roam(2);
-    expect(await b.restore(1)).toEqual(['D-RELEASE #1 restoration failed']);
+    expect(await b.restore(1)).toEqual(['D-RELEASE #1 congestion']);
     net.expectAllFreed();
   });
 

@@ -16,6 +16,6 @@ export const roamingWords: Wording<RoamingEvent> = {
   LocationChangeRepeated: ['5.4.2.1.1.4', (e) => `Was told again that ${renumberings(e.changed).join(', ')}`],
 
   CallRenumbered: [CALL, (e) => `Call ${e.callId} was given identifier ${e.identifier}`],
-  CallRestored: [CALL, () => 'The call was restored after a move'],
+  CallRestored: [CALL, (e) => `The call was restored after a move${e.queued ? ', and is queued for a channel' : ''}`],
   RestorationRefused: [CALL, (e) => `A restoration was refused: ${inWords(e.reason)}`],
 };
