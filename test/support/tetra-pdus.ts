@@ -14,12 +14,13 @@ export const invoke = (callId) => uInfo(callId, '00111');
 export const retrieve = (callId) => uInfo(callId, '01110');
 export const interrogate = fromBits('010 10000 00 0001 00000001100 001100 00101 0 0');
 
-export const invokeAck = (callId) =>
-  fromBits(`010 00101 ${field(callId, 14)} 0 0 1 0000000000 ${facility('001100 01000 1 0')} 0`);
-export const putOnHold = (callId) => fromBits(`010 00101 ${field(callId, 14)} 0 0 1 0000000 1 001011 00 0`);
-export const retrieveAck = (callId) =>
-  fromBits(`010 00101 ${field(callId, 14)} 0 0 1 0000000000 ${facility('001100 01111 1 0')} 0`);
-export const retrieved = (callId) => fromBits(`010 00101 ${field(callId, 14)} 0 0 1 0000000 1 001100 00 0`);
+/** D-INFO that resets T310: a hold makes it infinite, and a retrieval the default 30 minutes. */
+const dInfo = (callId, timeout, rest) =>
+  fromBits(`010 00101 ${field(callId, 14)} 1 0 1 0 1 ${timeout} 00000 ${rest} 0`);
+export const invokeAck = (callId) => dInfo(callId, '0000', `000 ${facility('001100 01000 1 0')}`);
+export const putOnHold = (callId) => dInfo(callId, '0000', '1 001011 00');
+export const retrieveAck = (callId) => dInfo(callId, '1110', `000 ${facility('001100 01111 1 0')}`);
+export const retrieved = (callId) => dInfo(callId, '1110', '1 001100 00');
 
 /** The 14 bits after the protocol discriminator and the PDU type. */
 export const callIdOf = ({ hex }) => parseInt(hex.slice(2, 6), 16) >> 2;
