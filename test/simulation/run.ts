@@ -17,7 +17,9 @@ export interface RunOptions {
   rules?: object;
   /** The checks of what users see go on past a failure whose message matches, so that it hides no other. */
   ignore?: RegExp;
-  /** Told of every stored row. */
+  /** Stops after the steps, without the ending and its checks. */
+ endless?: boolean;
+ /** Told of every stored row. */
   onRow?: (row: Row, settings) => void;
 }
 

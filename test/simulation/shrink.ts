@@ -20,15 +20,24 @@ async function shrink(failed: Outcome, options: RunOptions): Promise<Outcome> {
   let best = failed;
   async function attempt(steps: Step[], setting = best.run.setting): Promise<boolean> {
     if (Object.keys(setting.subscribers).length === 0) return false;
-    const outcome = await replay(setting, steps, options);
+    const outcome = await replay(setting, steps, { ...options, endless: failed.early });
     const fails = outcome.violation?.check === check && outcome.violation.how === how;
     if (fails) best = outcome;
     return fails;
   }
   const trim = () => attempt(best.steps, trimmed(best.run.setting, best.steps));
 
-  for (const name of [...failed.run.names, ...Object.keys({ ...SWMIS, ...GSM_NETWORKS })]) {
-    if (mentions(best.steps, name)) await attempt(best.steps.filter((step) => !mentions([step], name)));
+  // The less someone does, the likelier it is that the story can do without them.
+  const part = (name: string) => failed.steps.filter(([actor]) => actor === name).length;
+  const actors = failed.run.names.toSorted((a, b) => part(a) - part(b));
+  for (const share of [0.8, 0.6, 0.4]) {
+    const extras = actors.slice(0, actors.length * share);
+    const rest = best.steps.filter((step) => !extras.some((name) => mentions([step], name)));
+    if (await attempt(rest, trimmed(best.run.setting, rest))) break;
+  }
+  for (const name of [...actors, ...Object.keys({ ...SWMIS, ...GSM_NETWORKS })]) {
+    const rest = best.steps.filter((step) => !mentions([step], name));
+ if (rest.length < best.steps.length) await attempt(rest, trimmed(best.run.setting, rest));
   }
   for (let length = Infinity; best.steps.length < length;) {
     length = best.steps.length;

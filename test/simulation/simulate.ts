@@ -14,6 +14,8 @@ export interface Outcome {
   /** The steps before the faults stopped. The ending follows from them. */
   steps: Step[];
   violation?: Violation;
+ /** It failed before its ending. */
+ early?: boolean;
 }
 
 async function perform(setting: Setting, options: RunOptions, act: (run: Run) => Promise<void>): Promise<Outcome> {
@@ -23,12 +25,12 @@ async function perform(setting: Setting, options: RunOptions, act: (run: Run) =>
     await act(run);
     run.liftTraps();
     steps = [...run.script];
-    await end(run);
+    if (!options.endless) await end(run);
     return { run, steps };
   } catch (error) {
     if (!(error instanceof Violation)) throw error;
     run.liftTraps();
-    return { run, steps: steps ?? run.script, violation: error };
+    return { run, steps: steps ?? run.script, violation: error, early: !steps };
   }
 }
 
