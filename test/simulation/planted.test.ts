@@ -1,5 +1,6 @@
 import { Refusal } from '#core/engine';
 import { parseScenario, play } from '#scenario';
+import { decodeDownlink, encodeDownlink } from '#tetra/codec';
 import { tetraRules as sound } from '#tetra/network';
 import { SWMIS } from './setting.ts';
 import { explain } from './shrink.ts';
@@ -17,6 +18,14 @@ const changing = (change) => ({
   },
 });
 const on = (type, change) => changing((event, fact) => (event.type === type ? change(event, fact) : {}));
+/** Rules whose downlinks are changed. `change` gives the elements that differ, or nothing. */
+const sending = (change) =>
+  changing((event, { air, state }) => {
+    const pdu = air && decodeDownlink(air);
+    const elements = pdu && change(pdu, event, state);
+    return elements && { air: { ...air, ...encodeDownlink({ ...pdu, ...elements }) } };
+  });
+const heldIn = ({ calls }) => calls.find(({ heldSince }) => heldSince !== undefined);
 const told = (answers) => ({
   ...sound,
   decide: (state, input, context) => sound.decide(state, input, { ...context, ...answers(context) }),
@@ -57,9 +66,12 @@ const PLANTED = {
       freeIdentifier: (area, avoid) => (area === 2 ? undefined : context.freeIdentifier(area, avoid)),
     })),
   ],
-  'both halves': ['the other half is not told of a hold', on('CallHeld', () => ({ mail: undefined }))],
+  'both halves': ['the other half is not told of a hang-up', on('CallCleared', () => ({ mail: undefined }))],
   whereabouts: ['the home SwMI is not told of a detach', on('SubscriberDetached', () => ({ mail: undefined }))],
-  agreement: ['the other party is not told of a hold', on('HeldByOtherParty', () => ({ air: undefined }))],
+  agreement: [
+    'the other party is not told of a hang-up',
+    on('CallCleared', ({ by }) => by === 'otherSide' && { air: undefined }),
+  ],
   'nothing left': [
     'a transit outlives its call',
     on(
@@ -75,6 +87,7 @@ const setting = {
   subscribers: {
     n1: { id: '204-1-1001', maxHeld: 1 },
     ...Object.fromEntries([2, 3, 4, 5].map((n) => [`n${n}`, { id: `204-1-100${n}` }])),
+    ...Object.fromEntries([6, 7].map((n) => [`n${n}`, { id: `204-1-100${n}`, area: 2 }])),
     e1: { id: '262-2-1001' },
   },
 };
@@ -87,11 +100,15 @@ const steps = [
   ['n1', 'hold'],
   ['n1', { retrieve: 'n2', retry: false }],
   ['n3', { call: 'n4' }],
+
   ['n1', { roam: 2 }],
   ['wait', '20s'],
   ['n1', { migrate: 'east', area: 2 }],
   ['n5', { migrate: 'east' }],
   ['n5', 'detach'],
+
+  ['n6', { call: 'n7' }],
+  ['n6', 'hangUp'],
 ];
 
 test('the story passes under sound rules', async () => {
@@ -104,6 +121,66 @@ test.each(Object.entries(PLANTED).map(([check, [fault, tetra]]) => [check, fault
     expect((await replay(setting, steps, { rules: { tetra } })).violation?.check).toBe(check);
   },
 );
+
+describe.each(['reference', 'literal'])('with %s radios', (radio) => {
+  const users = {
+    networks: { north: { network: SWMIS.north, timers: { call: '2min' } } },
+    subscribers: Object.fromEntries([1, 2, 3].map((n) => [`n${n}`, { id: `204-1-100${n}`, radio }])),
+  };
+
+  /** N1 holds two calls for longer than their time-out. The answer to the first hold is lost. */
+  const story = [
+    ['n1', { call: 'n2' }],
+    ['n1', { lose: 'down' }],
+    ['n1', 'hold'],
+    ['wait', '45s'],
+    ['n1', { call: 'n3' }],
+    ['n1', 'hold'],
+    ['wait', '3m'],
+    ['n1', 'interrogate'],
+    ['n1', { retrieve: 'n2' }],
+  ];
+
+  const FAULTS = [
+    [
+      'right call: a retrieval',
+      'another call is retrieved',
+      on('CallRetrieved', (event, { state }) => ({ event: { ...event, call: heldIn(state).call } })),
+    ],
+    [
+      'one identifier',
+      "a new call is given a held call's",
+      sending(({ pdu }, _, state) => pdu === 'D-CALL PROCEEDING' && heldIn(state) && { callId: heldIn(state).callId }),
+    ],
+    ['told: the affected user', 'no notification is sent', sending(() => ({ notification: undefined }))],
+    ['told: no answer', 'a repeated request is not answered', on('AnswerRepeated', () => ({ air: undefined }))],
+    [
+      'told: an interrogation',
+      'it counts one call less',
+      on('HeldCallsInterrogated', (event) => ({ event: { ...event, count: event.count - 1 } })),
+    ],
+    [
+      'speech',
+      'the party on hold is granted it',
+      sending((_, { type }) => type === 'HeldByOtherParty' && { pdu: 'D-TX GRANTED', grant: 0 }),
+    ],
+    [
+      'calls kept: .* after one loss',
+      'a repeated request is answered with a release',
+      sending((_, { type }) => type === 'AnswerRepeated' && { pdu: 'D-RELEASE', cause: 14 }),
+    ],
+  ];
+  const unsuspended = sending(({ pdu }) => pdu === 'D-INFO' && { resetCallTimeout: false, callTimeout: undefined });
+  if (radio === 'literal') FAULTS.push(['calls kept: .* t310', 'the time-out is not suspended', unsuspended]);
+
+  test('the story passes under sound rules', async () => {
+    expect((await replay(users, story, {})).violation).toBeUndefined();
+  });
+
+  test.each(FAULTS)('"%s" fails when %s', async (failure, _, tetra) => {
+    expect((await replay(users, story, { rules: { tetra } })).violation?.message).toMatch(new RegExp(`^${failure}`));
+  });
+});
 
 test('random users find a planted fault, and it comes back as a short story with its seed', async () => {
   const options = { turns: 60, rules: { tetra: PLANTED['no exception'][1] } };

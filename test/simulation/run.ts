@@ -18,8 +18,8 @@ export interface RunOptions {
   /** The checks of what users see go on past a failure whose message matches, so that it hides no other. */
   ignore?: RegExp;
   /** Stops after the steps, without the ending and its checks. */
- endless?: boolean;
- /** Told of every stored row. */
+  endless?: boolean;
+  /** Told of every stored row. */
   onRow?: (row: Row, settings) => void;
 }
 

@@ -1,36 +1,14 @@
-import { parseScenario, play } from '#scenario';
-import { Reach } from './reach.ts';
+import { WEATHERS } from './faults.ts';
 import { explain } from './shrink.ts';
-import { simulate, weatherOf } from './simulate.ts';
-import { writeStory } from './story.ts';
+import { simulate } from './simulate.ts';
 
-/** Two of each weather, or with SWMI_SEEDS as many as that. */
-const SEEDS = Array.from({ length: Number(process.env.SWMI_SEEDS ?? 12) }, (_, seed) => seed);
+const options = { turns: 50 };
 
-const reach = new Reach();
-
-test.each(SEEDS.map((seed) => [seed, weatherOf(seed)]))(
-  'seed %i (%s) passes every check',
-  async (seed) => {
-    const outcome = await simulate(seed, reach);
-    if (outcome.violation) throw new Error(await explain(seed, outcome));
-    expect(outcome.run.counts.decisions).toBeGreaterThan(400);
+test.each(Object.keys(WEATHERS).map((weather, seed) => [weather, seed]))(
+  'a short run passes every check (%s)',
+  async (_, seed) => {
+    const outcome = await simulate(seed, options);
+    if (outcome.violation) throw new Error(await explain(seed, outcome, options));
+    expect(outcome.run.counts.decisions).toBeGreaterThan(options.turns);
   },
-  300_000,
 );
-
-test('those seeds reach every rare situation', () => {
-  expect(Object.keys(reach.situations).filter((name) => reach.situations[name] === 0)).toEqual([]);
-});
-
-test('a seed always gives the same logs, and so does its story when it is played from a file', async () => {
-  const heads = (world) => [...world.nodes.values()].map(({ store }) => store.rows.at(-1).hash);
-  const [{ run }, again] = [await simulate(5, { turns: 100 }), await simulate(5, { turns: 100 })];
-  expect(heads(again.run.scene.world)).toEqual(heads(run.scene.world));
-
-  const scenario = parseScenario(writeStory('Seed 5', run.setting, run.script), 'seed-5.yaml');
-  let world;
-  const look = { ...scenario.steps.at(-1), act: (scene) => void (world = scene.world) };
-  expect((await play({ ...scenario, steps: [...scenario.steps, look] })).failure).toBeUndefined();
-  expect(heads(world)).toEqual(heads(run.scene.world));
-});

@@ -37,7 +37,7 @@ async function shrink(failed: Outcome, options: RunOptions): Promise<Outcome> {
   }
   for (const name of [...actors, ...Object.keys({ ...SWMIS, ...GSM_NETWORKS })]) {
     const rest = best.steps.filter((step) => !mentions([step], name));
- if (rest.length < best.steps.length) await attempt(rest, trimmed(best.run.setting, rest));
+    if (rest.length < best.steps.length) await attempt(rest, trimmed(best.run.setting, rest));
   }
   for (let length = Infinity; best.steps.length < length;) {
     length = best.steps.length;

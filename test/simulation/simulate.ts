@@ -14,8 +14,8 @@ export interface Outcome {
   /** The steps before the faults stopped. The ending follows from them. */
   steps: Step[];
   violation?: Violation;
- /** It failed before its ending. */
- early?: boolean;
+  /** It failed before its ending. */
+  early?: boolean;
 }
 
 async function perform(setting: Setting, options: RunOptions, act: (run: Run) => Promise<void>): Promise<Outcome> {

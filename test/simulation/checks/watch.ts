@@ -58,9 +58,9 @@ export class Watch {
     if (!isRadio(subscriber)) return this.#kept.onHandset(state, before, asked);
     const step = { subscriber, before, state, indications, asked, heard: air && this.#downlinks.get(air) };
     if (asked?.type === 'move') this.movedAt.set(subscriber, this.run.now);
+    checkIdentifiers(this.run, step);
     if (step.heard) this.#bind(step);
     if (asked) noteWishes(this.calls, step);
-    checkIdentifiers(this.run, step);
     this.#kept.onRadio(step);
     checkIndications(this.run, step);
   }
