@@ -54,7 +54,7 @@ export const TIMERS = {
     alerting: timer(5 * MINUTE,   10 * MINUTE, 'our reading',         "The caller's wait for the answer, should the called network fall silent"),
     call:     timer(720 * MINUTE, 7 * DAY,     'our reading',         'A connected call; suspended while either party holds it'),
     held:     timer(60 * MINUTE,  7 * DAY,     'our reading',         'A forgotten held call'),
-    hlr:      timer(15 * SECOND,  2 * MINUTE,  'our reading',         "How long a visitor's request waits for the HLR"),
+    hlr:      timer(15 * SECOND,  2 * MINUTE,  'our reading',         "How long a visitor's registration or request waits for the HLR"),
   },
 } satisfies Record<string, Record<string, TimerDefinition>>;
 

@@ -1,4 +1,4 @@
-import { decideAgain, Engine, MemoryStore, replayRow, restore, VirtualClock } from '#core/engine';
+import { decideAgain, Engine, MemoryStore, networkEvent, replayRow, restore, VirtualClock } from '#core/engine';
 import { defaultSettings, describeRow, networkKinds } from '#core/networks';
 
 /**
@@ -127,7 +127,7 @@ export async function startDeployments(networks) {
 
 function expectSameDecisions(store, settings) {
   const { rules } = networkKinds[settings.kind];
-  const rows = store.rows.slice(1).map(({ body }) => JSON.parse(body));
+  const rows = store.rows.map(({ body }) => JSON.parse(body)).filter((row) => !networkEvent(row));
   const aggregates = new Map();
   const again = [];
   for (const row of rows) {

@@ -54,6 +54,36 @@ test('it numbers from the hello, batches, resumes, resends and drops repeats', a
   expect(downlinks).toEqual([12, 13]);
 });
 
+test("it asks for notices, and hands on each of an event's frames once", async () => {
+  const node = await network();
+  const link = client(node.url, { wants: ['registration', 'speech'] });
+  const told = [];
+  for (const name of ['downlink', 'registration', 'speech']) link.on(name, ({ seq }) => told.push(`${name} ${seq}`));
+  const [{ url, say }] = await Promise.all([node.accept(0), link.open()]);
+  expect(decodeURIComponent(url)).toBe('/v1/air?wants=registration,speech');
+  const notice = (seq, members) => ({ seq, subscriber: '1-1-1', ...members });
+  const event = [{ seq: 11, ...HEARD }, notice(11, { registration: { accepted: true } }), notice(11, { speech: null })];
+  say([notice(10, { speech: null }), ...event, ...event, notice(12, { speech: null })]);
+  say({ ack: 1 });
+  await once(link, 'ack');
+  expect(told).toEqual(['downlink 11', 'registration 11', 'speech 11', 'speech 12']);
+  expect(() => client(node.url, { wants: ['video'] })).toThrow('wants: expected registration or speech, not video');
+});
+
+test('it sends reports and resets', async () => {
+  const node = await network();
+  const link = client(node.url);
+  const [{ socket }] = await Promise.all([node.accept(0), link.open()]);
+  const about = { subscriber: '1-1-1', area: 1 };
+  const uplinks = [
+    { ...about, lost: 'paging' },
+    { ...about, classmark: { ssScreening: 1 } },
+    { lost: 'all', areas: [1] },
+  ];
+  const frames = uplinks.map((uplink) => ({ seq: link.send(uplink), ...uplink }));
+  expect(JSON.parse((await once(socket, 'message'))[0])).toEqual(frames);
+});
+
 test('it passes over a standby, leaves a silent node, and resumes from where the log stood', async () => {
   const [standby, frozen, writer] = await Promise.all([
     network({ status: 503 }),

@@ -3,7 +3,7 @@ import { duration, formatDuration } from '#config';
 import { PROTOCOLS } from '../play/journal.ts';
 import type { Scene } from '../play/scene.ts';
 import type { Trap } from '../play/traps.ts';
-import { type Context, kindOf, onlyFor, TERMINALS, type Verb, verb } from './verb.ts';
+import { type Context, kindOf, nothing, onlyFor, TERMINALS, type Verb, verb } from './verb.ts';
 
 const direction = z.enum(['up', 'down']);
 
@@ -37,7 +37,16 @@ function lay(scene: Scene, who: string, trap: Omit<Trap, 'subscriber' | 'kind'>)
   scene.traps.waiting.push({ subscriber, kind, ...trap });
 }
 
+const report = (name: string, lost: 'contact' | 'paging', about: string) =>
+  verb(
+    { roles: TERMINALS, bare: true, about },
+    () => ({ [name]: nothing }),
+    (scene, who) => scene.stage.reportLoss(scene.device(who).state, lost),
+  );
+
 export const airVerbs: Record<string, Verb> = {
+  'lose-contact': report('lose-contact', 'contact', 'Its station reports that it has lost contact with the terminal'),
+  'miss-paging': report('miss-paging', 'paging', 'Its station reports that the terminal has not answered its paging'),
   lose: verb(
     { roles: TERMINALS, is: 'preparation', about: "Lose the terminal's next uplink or downlink" },
     (context) => ({ lose: direction, ...selection(context, 'lose') }),

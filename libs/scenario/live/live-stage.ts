@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Order, SystemClock } from '#core/engine';
+import { type LossInput, type Order, SystemClock } from '#core/engine';
+import type { Whereabouts } from '#links/air';
 import type { Passage } from '#log/ladder';
 import type { Uplink } from '#core/terminal';
 import { type OpenStage, type Stage, type Standing, Unmet, type Wings } from '../play/stage.ts';
@@ -50,6 +51,10 @@ class LiveStage implements Stage {
     this.#carry({ network, subscriber, direction: 'up', message }, () => {
       if (link?.isOpen) link.send({ subscriber, area, ...message });
     });
+  }
+
+  reportLoss({ subscriber, network, area }: Whereabouts, lost: LossInput['lost']): void {
+    this.#networks.get(network)?.link.send({ subscriber, area, lost });
   }
 
   async order(network: string, subscriber: string, order: Order): Promise<void> {

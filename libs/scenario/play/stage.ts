@@ -1,4 +1,5 @@
-import type { CallView, Clock, Order, Row, Timer } from '#core/engine';
+import type { CallView, Clock, LossInput, Order, Row, Timer } from '#core/engine';
+import type { Whereabouts } from '#links/air';
 import type { LadderEntry, Passage } from '#log/ladder';
 import type { Uplink } from '#core/terminal';
 import type { Fate } from '../world/air.ts';
@@ -42,6 +43,8 @@ export interface Stage {
   world?: VirtualWorld;
   addTerminal(options: TerminalOptions, onStep: StepListener): Device;
   transmit(subscriber: string, uplink: Uplink): void;
+  /** The station of the terminal's area tells the network that it has lost the terminal. */
+  reportLoss(terminal: Whereabouts, lost: LossInput['lost']): void;
   /** Throws `Unmet` if it is refused. */
   order(network: string, subscriber: string, order: Order): Promise<void>;
   /** The subscribers that the story may have left something for in a network. */

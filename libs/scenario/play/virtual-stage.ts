@@ -16,6 +16,7 @@ export async function openVirtualStage(wings: Wings, options?: Pick<WorldOptions
     patience: 0,
     addTerminal: (options, onStep) => world.addTerminal(options, onStep),
     transmit: (subscriber, uplink) => world.transmit(subscriber, uplink),
+    reportLoss: (terminal, lost) => world.reportLoss(terminal, lost),
     async order(network, subscriber, order) {
       if (!world.node(network).isUp) throw new Unmet(`${cast.nameOf(network)} is down`);
       const outcome = await world.order(network, subscriber, order);

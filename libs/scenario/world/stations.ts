@@ -1,4 +1,4 @@
-import type { AirInput, Clock, Row } from '#core/engine';
+import type { AirInput, Clock, LossInput, Row } from '#core/engine';
 import type { LadderEntry, Passage } from '#log/ladder';
 import type { Uplink } from '#core/terminal';
 import type { Air } from './air.ts';
@@ -15,12 +15,19 @@ export interface StationsOptions {
   onRefusal?: (passage: Passage, reason: string) => void;
 }
 
+/** A station's own report makes no passage through the air. */
+interface Frame {
+  subscriber: string;
+  input: AirInput | LossInput;
+  passage?: Passage;
+}
+
 const stationOf = (area: number) => `area-${area}`;
 
 /** A network's base stations, one for each area. Like real ones, they carry on where they were after its restart. */
 export class Stations {
   #seq = 0;
-  readonly #unacknowledged = new Map<AirInput, Passage>();
+  readonly #unacknowledged = new Set<Frame>();
   /** Stored just before a crash. */
   readonly #undelivered: Row[] = [];
 
@@ -30,12 +37,16 @@ export class Stations {
     const passage: Passage = { network, subscriber, direction: 'up', message };
     const arrive = () => {
       const input: AirInput = { kind: 'air', station: stationOf(area), seq: ++this.#seq, area, ...message };
-      this.#unacknowledged.set(input, passage);
-      void this.#submit(input, passage);
+      void this.#submit({ subscriber, input, passage });
     };
     const fate = this.options.air.carry(passage, arrive);
     if (fate === 'arrived') arrive();
     if (fate === 'lost') this.#record(passage, true);
+  }
+
+  reportLoss(subscriber: string, area: number, lost: LossInput['lost']): void {
+    const input: LossInput = { kind: 'loss', station: stationOf(area), seq: ++this.#seq, area, lost };
+    void this.#submit({ subscriber, input });
   }
 
   /** Every row is entered before any terminal answers, so the entries keep the order of cause and effect. */
@@ -53,17 +64,19 @@ export class Stations {
   }
 
   resume(): void {
-    for (const [input, passage] of this.#unacknowledged) void this.#submit(input, passage);
+    for (const frame of this.#unacknowledged) void this.#submit(frame);
     for (const row of this.#undelivered.splice(0)) {
       const fate = this.#carry(row);
       if (fate !== 'delayed') this.#arriveLate(row, fate === 'lost');
     }
   }
 
-  async #submit(input: AirInput, passage: Passage): Promise<void> {
-    const outcome = await this.options.submit(passage.subscriber, input);
-    if (outcome) this.#unacknowledged.delete(input);
-    if (outcome?.status !== 'refused') return;
+  async #submit(frame: Frame): Promise<void> {
+    const { subscriber, input, passage } = frame;
+    this.#unacknowledged.add(frame);
+    const outcome = await this.options.submit(subscriber, input);
+    if (outcome) this.#unacknowledged.delete(frame);
+    if (outcome?.status !== 'refused' || !passage) return;
     this.#record(passage);
     this.options.onRefusal?.(passage, outcome.reason);
   }

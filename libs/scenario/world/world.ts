@@ -1,4 +1,13 @@
-import { type Order, type Outcome, type Row, type Rules, type Settings, VirtualClock } from '#core/engine';
+import {
+  type LossInput,
+  type Order,
+  type Outcome,
+  type Row,
+  type Rules,
+  type Settings,
+  VirtualClock,
+} from '#core/engine';
+import type { Whereabouts } from '#links/air';
 import { inWords } from '#core/half-call';
 import { InProcessBroker, quiescence } from '#links/isi';
 import type { LadderEntry, Passage } from '#log/ladder';
@@ -62,6 +71,10 @@ export class VirtualWorld {
   }
 
   /** Puts any bits on the air in a subscriber's name. */
+  reportLoss({ subscriber, network, area }: Whereabouts, lost: LossInput['lost']): void {
+    this.#stations.get(network)?.reportLoss(subscriber, area, lost);
+  }
+
   transmit(subscriber: string, uplink: Uplink): void {
     this.#stations.get(uplink.network)?.uplink(subscriber, uplink);
   }
