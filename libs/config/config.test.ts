@@ -146,3 +146,19 @@ test('t3 must be less than t2, but a short t2 alone is enough', () => {
   expect(() => timersOf({ t2: '10s', t3: '20s' })).toThrow('t3 (20000 ms) must be less than t2 (10000 ms)');
   expect(() => timersOf({ t3: '60s' })).toThrow('must be less than t2 (60000 ms)');
 });
+
+describe('numbering', () => {
+  const read = (numbering, kind = 'gsm') => settingsOf(configFrom({ network: '262-1', kind, numbering })).numbering;
+
+  test('is among the settings, without plus signs', () => {
+    const numbering = read({ countryCode: '+49', trunkPrefix: 0, emergency: '+49112' });
+    expect(numbering).toEqual({ countryCode: '49', trunkPrefix: '0', emergency: '49112' });
+  });
+
+  test.each([
+    [{ countryCode: '0049' }, 'gsm', 'numbering.countryCode: expected 1 to 3 digits'],
+    [{ trunkPrefix: '00' }, 'gsm', 'numbering.trunkPrefix: it must not begin with the international prefix'],
+    [{ emergency: 'police' }, 'gsm', 'numbering.emergency: expected a telephone number'],
+    [{ countryCode: '49' }, 'tetra', 'numbering: only a GSM network has a numbering plan'],
+  ])('%j in %s is refused', (numbering, kind, complaint) => expect(() => read(numbering, kind)).toThrow(complaint));
+});

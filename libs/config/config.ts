@@ -28,12 +28,13 @@ export async function loadConfig(path: string, environment: Environment = proces
 export const configFrom = (keys: object): Config => parseYaml(JSON.stringify(keys), 'configuration', schemaFor).data;
 
 /** What the engine records in the log: no secret is among it. */
-export const settingsOf = ({ network, kind, areas, hold, timers, peers }: Config): Settings => ({
+export const settingsOf = ({ network, kind, areas, hold, timers, numbering, peers }: Config): Settings => ({
   network,
   kind,
   areas,
   hold,
   timers,
+  ...(numbering && { numbering }),
   peers: peers.map(({ network, numbers }) => (numbers ? { network, numbers } : { network })),
 });
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Settings } from '#core/engine';
-import { timerConflict, type TimerDefinition, TIMERS, timersOf } from '#core/half-call';
+import { forwardedTo, timerConflict, type TimerDefinition, TIMERS, timersOf } from '#core/half-call';
 import { CALL_IDS, DEFAULT_HOLD } from '#core/networks';
 import { duration } from './duration.ts';
 
@@ -53,6 +53,22 @@ function timers(kind: Kind) {
   });
 }
 
+const prefix = (pattern: RegExp, expected: string) => z.string(expected).regex(pattern, expected).optional();
+
+const numbering = z
+  .strictObject({
+    countryCode: prefix(/^\+?[1-9]\d{0,2}$/, 'expected 1 to 3 digits, such as "49"').overwrite((code) =>
+      code?.replace('+', ''),
+    ),
+    trunkPrefix: prefix(/^\d{0,4}$/, 'expected up to 4 digits, such as "0"'),
+    internationalPrefix: prefix(/^\d{2,5}$/, 'expected 2 to 5 digits, such as "00"'),
+    emergency: forwardedTo,
+  })
+  .refine(({ trunkPrefix = '', internationalPrefix = '00' }) => !trunkPrefix.startsWith(internationalPrefix), {
+    path: ['trunkPrefix'],
+    error: 'it must not begin with the international prefix',
+  });
+
 /** The keys that decisions depend on, but for `peers`. A scenario file describes its networks with them too. */
 export function networkShape(kind: Kind) {
   const area = z.strictObject({
@@ -73,5 +89,6 @@ export function networkShape(kind: Kind) {
     areas: block(z.array(area).min(1).superRefine(unique('id')), [{ id: 1 }]),
     hold: block(hold),
     timers: block(timers(kind)),
+    numbering: (kind === 'gsm' ? block(numbering) : z.never('only a GSM network has a numbering plan')).optional(),
   };
 }

@@ -1,6 +1,6 @@
 import { Refusal, type Settings } from '#core/engine';
 import { fits, homesOf } from '#gsm/network';
-import { basicServiceGroup, TETRA_NUMBER } from '#core/half-call';
+import { basicServiceGroup, gsmSubscription, TETRA_NUMBER } from '#core/half-call';
 import { networkKinds } from '#core/networks';
 import { homeNetwork } from '#tetra/codec';
 import { BadCell, digitString, refuseMangled, truthOf, wholeNumber, yesOrNo } from './cells.ts';
@@ -56,6 +56,12 @@ function groups(text: string): string[] {
   return (text.match(/[^\s,;|/+]+/g) ?? []).map((typed) => known(typed) ?? typed);
 }
 
+/** "On request" for `onRequest`. What is none of the modes is left for the subscription to refuse. */
+const clirMode = (text: string): string =>
+  gsmSubscription.shape.clir
+    .unwrap()
+    .options.find((mode) => mode.toLowerCase() === text.replace(/[ _-]/g, '').toLowerCase()) ?? text;
+
 const forwarding = (name: string, condition: string): Term => ({
   name: `forward_${name}`,
   aliases: [`forwarding_${name}`, `forward_on_${name}`],
@@ -90,5 +96,6 @@ export const TERMS: Record<Settings['kind'], Term[]> = {
     forwarding('busy', 'busy'),
     forwarding('no_reply', 'noReply'),
     forwarding('not_reachable', 'notReachable'),
+    { name: 'clir', aliases: ['withhold_number'], path: ['clir'], read: clirMode },
   ],
 };

@@ -11,6 +11,16 @@ export interface Peer {
   numbers?: string[];
 }
 
+/** GSM: how the digits that users dial are read. */
+export interface Numbering {
+  countryCode?: string;
+  trunkPrefix?: string;
+  /** Left out: 00. */
+  internationalPrefix?: string;
+  /** The number that emergency calls go to. */
+  emergency?: string;
+}
+
 /**
  * The part of the configuration that decisions depend on. It holds no secret: the writer records it in the log
  * whenever it changes, so that every decision can be made again.
@@ -22,5 +32,6 @@ export interface Settings {
   hold: { supported: boolean; maxHeld: number; locationChange: boolean; migration: boolean; interrogation: boolean };
   /** Every timer of the kind, in milliseconds. */
   timers: Record<string, number>;
+  numbering?: Numbering;
   peers: Peer[];
 }

@@ -100,8 +100,10 @@ export const callMessages = [
     talker,
     /** From GSM. Left out: speech. */
     bearer: basicServiceGroup.optional(),
-    /** How often the call has been forwarded, and by which number last. */
-    forwarded: z.object({ count: z.int().min(1), by: z.string().regex(/^\d{1,15}$/) }).optional(),
+    /** How often the call has been forwarded, and by which number last. One that is `restricted` is given as 0. */
+    forwarded: z
+      .object({ count: z.int().min(1), by: z.string().regex(/^\d{1,15}$/), restricted: z.boolean().optional() })
+      .optional(),
   }),
   onLeg.extend({ pdu: z.literal('ALERTING'), waiting: z.boolean().optional() }),
   onLeg.extend({

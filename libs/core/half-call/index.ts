@@ -16,7 +16,7 @@ export { basicServiceGroup, MAX_PATH } from './call-messages.ts';
 export * from './contact.ts';
 export * from './evolution.ts';
 export * from './leg.ts';
-export { gsmSubscription, type GsmSubscription, type LocationMessage } from './location-messages.ts';
+export { forwardedTo, gsmSubscription, type GsmSubscription, type LocationMessage } from './location-messages.ts';
 export { type Message, messageMembers, readAs, readGsmMessage, readMessage } from './message.ts';
 export type { Manifest, MobilityMessage, MovingHalf, RestorePrepare } from './migration-messages.ts';
 export { type Claim, NUMBER_EVENT_TYPES, withNumbers } from './number-stream.ts';

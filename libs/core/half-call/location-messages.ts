@@ -8,7 +8,8 @@ const msisdn = z
   .regex(/^\+?(?!00$)\d{1,15}$/, 'expected a telephone number of 1 to 15 digits')
   .overwrite((number) => number.replace('+', ''));
 
-const forwardedTo = z
+/** A telephone number, or a TETRA subscriber as a handset dials one. */
+export const forwardedTo = z
   .string()
   .refine(
     (number) => msisdn.safeParse(number).success || TETRA_NUMBER.test(number),
@@ -16,6 +17,9 @@ const forwardedTo = z
   )
   .overwrite((number) => number.replace('+', ''))
   .optional();
+
+/** TS 23.081 2: when the subscriber's number is withheld from those whom they call. */
+const clir = z.enum(['onRequest', 'byDefault', 'always']).optional();
 
 /** What the HLR stores and sends to the VLR (03.83 1.3, 2.2), in the form of the API. */
 export const gsmSubscription = z.strictObject({
@@ -35,6 +39,7 @@ export const gsmSubscription = z.strictObject({
     })
     .default({ provisioned: false, active: [] }),
   forwarding: z.strictObject({ busy: forwardedTo, noReply: forwardedTo, notReachable: forwardedTo }).optional(),
+  clir: clir.describe('When the number is withheld. Left out: on request'),
 });
 export type GsmSubscription = z.infer<typeof gsmSubscription>;
 
@@ -45,7 +50,8 @@ const ticket = z.int().min(1);
 export const locationMessages = [
   /** `at` orders the requests of two VLRs that overtake each other. */
   z.object({ pdu: z.literal('UPDATE LOCATION'), ticket, at: z.number() }),
-  z.object({ pdu: z.literal('INSERT SUBSCRIBER DATA'), subscription: gsmSubscription }),
+  /** `clir` travels beside the subscription, because release 0.1.0 refuses one with a member that it does not know. */
+  z.object({ pdu: z.literal('INSERT SUBSCRIBER DATA'), subscription: gsmSubscription, clir }),
   /** Refuses or ends the registration that `ticket` asked for, and no later one. */
   z.object({
     pdu: z.literal('CANCEL LOCATION'),

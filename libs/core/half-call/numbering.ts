@@ -1,4 +1,4 @@
-import type { Address, Context } from '#core/engine';
+import type { Address, Context, Settings } from '#core/engine';
 import type { Party } from './call-messages.ts';
 import { reaches } from './leg.ts';
 import { TETRA_NUMBER } from './tetra-number.ts';
@@ -7,6 +7,23 @@ import { TETRA_NUMBER } from './tetra-number.ts';
 export const numberStream = (number: string): string => `+${number.replace(/^(\+|00)/, '')}`;
 
 export const isNumberStream = (subscriber: string): boolean => /^\+\d{1,15}$/.test(subscriber);
+
+/** TS 24.008 table 10.5.118. Only a number of the type "unknown" may begin with a prefix. */
+export type TypeOfNumber = 'unknown' | 'national' | 'international';
+
+/** Dialled digits as an international number. Without a prefix, or a plan to read them by, they are taken to be one. */
+export function internationalNumber(
+  { numbering }: Pick<Settings, 'numbering'>,
+  digits: string,
+  type: TypeOfNumber,
+): string {
+  if (!numbering || type === 'international') return digits;
+  const { countryCode = '', trunkPrefix, internationalPrefix = '00' } = numbering;
+  if (type === 'national') return digits && countryCode + digits;
+  if (digits.startsWith(internationalPrefix)) return digits.slice(internationalPrefix.length);
+  if (trunkPrefix === undefined || !digits.startsWith(trunkPrefix)) return digits;
+  return internationalNumber({ numbering }, digits.slice(trunkPrefix.length), 'national');
+}
 
 /** Whom a call is for, and where its SETUP goes. */
 export interface Destination {

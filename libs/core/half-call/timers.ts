@@ -50,6 +50,7 @@ export const TIMERS = {
     t308:     timer(10 * SECOND,  MINUTE,      'TS 24.008 5.4.4',     'From RELEASE to RELEASE COMPLETE; it runs twice'),
     t310:     timer(30 * SECOND,  MINUTE,      'TS 24.008 5.2.2.3.3', 'From CALL CONFIRMED to alerting or answer'),
     t313:     timer(30 * SECOND,  MINUTE,      'TS 24.008 5.2.1.6',   'From CONNECT to its acknowledgement'),
+    t322:     timer(10 * SECOND,  MINUTE,      'TS 24.008 5.5.3.1',   'From STATUS ENQUIRY to its answer; it runs twice'),
     setup:    timer(65 * SECOND,  5 * MINUTE,  'our reading',         "The caller's wait for alerting, should the called network fall silent"),
     alerting: timer(5 * MINUTE,   10 * MINUTE, 'our reading',         "The caller's wait for the answer, should the called network fall silent"),
     call:     timer(720 * MINUTE, 7 * DAY,     'our reading',         'A connected call; suspended while either party holds it'),
@@ -67,7 +68,8 @@ export function timerConflict({ t2 = TIMERS.gsm.t2.default, t3 }: Partial<Record
 }
 
 export function duration({ settings }: Context, name: TimerName<'tetra'> | TimerName<'gsm'>): number {
-  const value = settings.timers[name];
+  // Settings that an earlier release recorded lack the timers that were added since.
+  const value = settings.timers[name] ?? (TIMERS[settings.kind] as Record<string, TimerDefinition>)[name]?.default;
   if (value === undefined) throw new Error(`The settings have no timer ${name}`);
   return value;
 }

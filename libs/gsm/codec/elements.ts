@@ -52,7 +52,7 @@ export const cause: Element<CauseElement> = {
   },
 };
 
-/** TS 24.008 10.5.4.6. A coding that is not supported is read as "active". */
+/** TS 24.008 10.5.4.6. A sender may use no other coding than GSM's, and a receiver reads any other as "active". */
 export const callState: Element<number> = {
   name: 'Call state',
   read(reader) {
@@ -85,7 +85,7 @@ export const auxiliaryStates: Element<AuxiliaryStates> = {
     octet(0x80 | (fit('Hold auxiliary state', hold, 2) << 2) | fit('Multiparty auxiliary state', multiparty, 2)),
 };
 
-const oneOctet = (name: string, meaning: Meaning): Element<number> => ({
+export const oneOctet = (name: string, meaning?: Meaning): Element<number> => ({
   name,
   read: (reader) => reader.bits(`${name} value`, 8, meaning),
   write: (value) => octet(fit(name, value, 8)),
@@ -97,18 +97,30 @@ export const signal = oneOctet('Signal', signalInWords);
 /** TS 24.080 3.7.2. */
 export const ssVersion = oneOctet('SS version', (version) => (version === 0 ? 'phase 2' : 'protocol version 3'));
 
-/** TS 24.008 10.5.1.5. */
-export const classmark = oneOctet('Mobile station classmark 1', () => undefined);
-
-/** TS 24.008 10.5.1.4, as hex. The air link names the subscriber, so nothing reads it further. */
-export const mobileIdentity: Element<string> = {
-  name: 'Mobile identity',
-  read: (reader) => reader.octets('Identity', reader.remaining),
-  write(identity) {
-    if (!isOctets(identity)) throw new RangeError('Mobile identity: not whole octets in hex');
-    return identity;
+/** TS 24.008 10.5.4.17: the key, as a character of IA5. */
+export const keypad: Element<string> = {
+  name: 'Keypad facility',
+  read(reader) {
+    reader.bits('Spare', 1);
+    return String.fromCharCode(
+      reader.bits('Keypad information', 7, (code) => JSON.stringify(String.fromCharCode(code))),
+    );
   },
+  write: (key) => octet(fit('Keypad information', key.length === 1 ? key.charCodeAt(0) : NaN, 7)),
 };
+
+/** An element that says all by being there. */
+export const presence = (name: string): Element<true> => ({ name, read: () => true, write: () => '' });
+
+/** Contents that nothing here reads, as hex. */
+export const opaque = (name: string, field = name): Element<string> => ({
+  name,
+  read: (reader) => reader.octets(field, reader.remaining),
+  write(hex) {
+    if (!isOctets(hex)) throw new RangeError(`${name}: not whole octets in hex`);
+    return hex;
+  },
+});
 
 /** TS 24.008 10.5.4.21. */
 export const progress: Element<{ description: number; location: number }> = {

@@ -12,6 +12,7 @@ export {
 export { DecodeError, type TransactionId } from './decode-error.ts';
 export type { CauseElement } from './elements.ts';
 export { explain, summarize, type Explanation } from './explain.ts';
+export { NO_TRANSACTION } from './header.ts';
 export {
   decodeDownlink,
   decodeUplink,
@@ -26,20 +27,25 @@ export {
   type Octets,
   type UplinkMessage,
 } from './message.ts';
+export { imsiIdentity, locationAreaOf } from './mobility-elements.ts';
 export type { BasicService } from './parameters.ts';
 export { formatNumber, type PartyNumber } from './party-number.ts';
+export { isMobility, isShortMessage, type Mobility, type ShortMessage } from './protocols.ts';
 export type { ExplainedField } from './reader.ts';
 export { BearerService, Problem, SsCode, SsError, SsNotification, SsStatus, Teleservice } from './ss-values.ts';
 export { describeCause } from './summary.ts';
 export {
   CallState,
   Cause,
+  CpCause,
   HoldState,
   Location,
   MultipartyState,
   NumberType,
   Presentation,
   Protocol,
+  RejectCause,
+  ServiceType,
   Signal,
   wordsOf,
 } from './values.ts';

@@ -1,5 +1,5 @@
 import { DecodeError } from './decode-error.ts';
-import type { Element } from './elements.ts';
+import { type Element, presence } from './elements.ts';
 import { fit, octet } from './octets.ts';
 import type { Reader } from './reader.ts';
 
@@ -9,7 +9,7 @@ export interface Row<T = unknown, Mandatory extends boolean = boolean> {
   mandatory: Mandatory;
   /** Left out for the formats V and LV, which are known by their place. */
   iei?: number;
-  /** False for the formats V and TV, which here have one octet of contents. */
+  /** False for the formats T, V and TV. Here a TV has one octet of contents. */
   hasLength: boolean;
 }
 
@@ -17,6 +17,7 @@ export const V = <T>(element: Element<T>): Row<T, true> => ({ element, mandatory
 export const LV = <T>(element: Element<T>): Row<T, true> => ({ element, mandatory: true, hasLength: true });
 export const TLV = <T>(iei: number, element: Element<T>): Row<T, true> => ({ ...LV(element), iei });
 export const TV = <T>(iei: number, element: Element<T>): Row<T, true> => ({ ...V(element), iei });
+export const T = (iei: number, name: string): Row<true, true> => TV(iei, presence(name));
 export const optional = <T>(row: Row<T>): Row<T, false> => ({ ...row, mandatory: false });
 
 export type Rows = Record<string, Row>;
@@ -27,6 +28,23 @@ export type Contents<R> = { [K in keyof R as R[K] extends { mandatory: true } ? 
   [K in keyof R as R[K] extends { mandatory: true } ? never : K]?: ValueOf<R[K]>;
 };
 
+export interface Table<R extends Rows = Rows> {
+  protocol: number;
+  type: number;
+  clause: string;
+  rows: R;
+}
+
+/** Makes the tables of one protocol's messages. */
+export const tableOf =
+  (protocol: number, standard: string) =>
+  <R extends Rows>(type: number, clause: string, rows: R): Table<R> => ({
+    protocol,
+    type,
+    clause: `${standard} ${clause}`,
+    rows,
+  });
+
 export type Layout = (Row & { key: string })[];
 type Members = Record<string, unknown>;
 
@@ -36,7 +54,9 @@ const SKIPPED: Record<number, string> = {
   0x15: 'Call control capabilities',
   0x19: 'Alerting pattern',
   0x1e: 'Progress indicator',
+  0x20: 'Mobile station classmark 3',
   0x2d: 'Stream identifier',
+  0x2e: 'Emergency category',
   0x2f: 'Network call control capabilities',
   0x40: 'Supported codecs',
   0x5d: 'Calling party subaddress',
@@ -44,12 +64,12 @@ const SKIPPED: Record<number, string> = {
   0x7c: 'Low layer compatibility',
   0x7d: 'High layer compatibility',
   0x7e: 'User-user',
-  0xa1: 'CLIR suppression',
-  0xa2: 'CLIR invocation',
 };
 
 function readRow(reader: Reader, { element, iei, hasLength }: Row): unknown {
   if (iei !== undefined) reader.bits(`${element.name}: identifier`, 8);
+  // TS 24.007 11.2.4: an identifier with bit 8 set is the whole element.
+  if (iei !== undefined && iei & 0x80) return element.read(reader);
   if (reader.remaining === 0) throw reader.error('cut', element.name, 'is missing');
   if (!hasLength) return element.read(reader);
   return reader.within(element.name, reader.bits(`${element.name}: length`, 8), element.read);

@@ -54,7 +54,7 @@ test.each([
   ['', 'Protocol discriminator at octet 1: is missing', undefined],
   ['0', 'Message at octet 1: is not whole octets in hex', undefined],
   ['03', 'Message type at octet 2: is missing', undefined],
-  ['09 01', 'Protocol discriminator at octet 1: 9 is not supported', undefined],
+  ['08 01', 'Protocol discriminator at octet 1: 8 is not supported', undefined],
   ['15 01', 'Skip indicator at octet 1: is not 0', undefined],
   ['73 0a 18', 'Transaction identifier extension at octet 2: has bit 8 clear', undefined],
   ['03 18'.padEnd(755, ' a1'), 'Message at octet 252: is longer than 251 octets', undefined],
@@ -108,6 +108,8 @@ test('a bad message is explained as far as it goes', () => {
 test.each([
   ['831a02e2a9', 'HOLD REJECT TI 1/0 cause 41 temporary failure'],
   ['833a10a10e02010102011030068101428f0101', 'FACILITY TI 1/0 + notifySS call on hold'],
+  ['052471035359a605f401020304', 'Unknown message (message type 0x24 is not supported on the downlink)'],
+  ['052220', 'CM SERVICE REJECT cause 32 service option not supported'],
   ['831a', 'HOLD REJECT (cut at octet 3: Cause)'],
   ['8335', 'Unknown message (message type 0x35 is not supported on the downlink)'],
 ])('%s is summarized as %s', (hex, label) => expect(summarize('down', { hex })).toBe(label));

@@ -1,9 +1,10 @@
 import type { TransactionId } from './decode-error.ts';
-import { readElements, writeElements, type Contents, type Layout } from './layout.ts';
+import { EXTENDED_TI, readHeader } from './header.ts';
+import { readElements, writeElements, type Contents, type Layout, type Table } from './layout.ts';
 import { fit, isOctets, octet } from './octets.ts';
 import { Reader, type ExplainedField } from './reader.ts';
-import { downlinkTables, uplinkTables, type Table } from './tables.ts';
-import { Protocol, wordsOf } from './values.ts';
+import { downlinkTables, uplinkTables } from './tables.ts';
+import { Protocol } from './values.ts';
 
 export type Direction = 'up' | 'down';
 
@@ -26,11 +27,8 @@ export type Named<M extends Message, Name extends M['message']> = Extract<M, { m
 /** A message before it is given its transaction identifier. */
 export type Body<M extends Message> = M extends Message ? Omit<M, 'ti'> : never;
 
-const EXTENDED_TI = 7;
 /** TS 24.008 clause 9 and TS 24.007: layer 2 carries no more. */
 const MAX_OCTETS = 251;
-const protocolInWords = wordsOf(Protocol);
-const flagInWords = (flag: number) => `${flag ? 'to' : 'from'} the side that opened the transaction`;
 
 function index(tables: Record<string, Table>) {
   const definitions = Object.entries(tables).map(([name, table]) => {
@@ -51,32 +49,6 @@ export const clauseOf = (direction: Direction, name: string) => definitions[dire
 export const membersOf = (direction: Direction): Record<string, string[]> =>
   Object.fromEntries([...definitions[direction].byName].map(([name, { rows }]) => [name, Object.keys(rows)]));
 
-/** TS 24.007 11.2.3.1.2: a message whose skip indicator is not 0 is ignored. */
-function readSkipIndicator(reader: Reader): number {
-  if (reader.bits('Skip indicator', 4) !== 0) throw reader.error('invalid', 'Skip indicator', 'is not 0', 0);
-  reader.progress.ti = { flag: 0, value: 0 };
-  return (reader.progress.protocol = reader.bits('Protocol discriminator', 4, protocolInWords));
-}
-
-function readHeader(reader: Reader): number {
-  if (reader.remaining === 0) throw reader.error('cut', 'Protocol discriminator', 'is missing');
-  if ((reader.peek() & 0xf) === Protocol.mobilityManagement) return readSkipIndicator(reader);
-  const flag = reader.bits('Transaction identifier flag', 1, flagInWords) ? 1 : 0;
-  let value = reader.bits('Transaction identifier value', 3);
-  const protocol = (reader.progress.protocol = reader.bits('Protocol discriminator', 4, protocolInWords));
-  if (!protocolInWords(protocol)) {
-    throw reader.error('unsupported', 'Protocol discriminator', `${protocol} is not supported`, 0);
-  }
-  if (value === EXTENDED_TI) {
-    const name = 'Transaction identifier extension';
-    if (!reader.bits(name, 1)) throw reader.error('invalid', name, 'has bit 8 clear');
-    value = reader.bits('Extended transaction identifier value', 7);
-    if (value < EXTENDED_TI) throw reader.error('invalid', name, `${value} is reserved`, 8);
-  }
-  reader.progress.ti = { flag, value };
-  return protocol;
-}
-
 export function decode(direction: Direction, { hex }: Octets, trace?: ExplainedField[]): Message {
   const reader = new Reader(hex, trace);
   if (!isOctets(hex)) throw reader.error('invalid', 'Message', 'is not whole octets in hex');
@@ -87,8 +59,13 @@ export function decode(direction: Direction, { hex }: Octets, trace?: ExplainedF
   const lookUp = (type: number) => definitions[direction].byCode.get((protocol << 8) | type);
   if (reader.remaining === 0) throw reader.error('cut', 'Message type', 'is missing');
   // The air link numbers its own frames, so N(SD) is shown and not used.
-  reader.bits('Send sequence number', 2);
-  const type = (reader.progress.messageType = reader.bits('Message type', 6, (code) => lookUp(code)?.name));
+  const numbered = protocol !== Protocol.radioResources;
+  if (numbered) reader.bits('Send sequence number', 2);
+  const type = (reader.progress.messageType = reader.bits(
+    'Message type',
+    numbered ? 6 : 8,
+    (code) => lookUp(code)?.name,
+  ));
   const definition = lookUp(type);
   if (!definition) {
     const detail = `0x${octet(type)} is not supported on the ${direction}link`;

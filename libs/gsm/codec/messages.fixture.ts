@@ -46,6 +46,19 @@ const ELEMENTS = {
   callState: fc.nat(63),
   cause,
   classmark: octet,
+  classmark2: record({ ssScreening: fc.nat(3) }),
+  clirInvocation: is(true),
+  clirSuppression: is(true),
+  cpCause: octet,
+  key: fc.constantFrom(...'0123456789*#ABCD'),
+  keySequence: fc.nat(7),
+  locationArea: record({ mcc: fc.constantFrom('262', '310'), mnc: fc.constantFrom('01', '260'), lac: fc.nat(65_535) }),
+  rejectCause: octet,
+  response: hexOctets(4, 4),
+  serviceType: fc.constantFrom(1, 2, 4, 8),
+  updatingType: fc.nat(2),
+  // RP-SMMA: the handset has room for messages again.
+  userData: is('0601'),
   connectedNumber: presentedNumber,
   facility: fc.array(component, { minLength: 1, maxLength: 2 }),
   identity: hexOctets(4, 4).map((tmsi) => `f4${tmsi}`),
@@ -64,7 +77,9 @@ function messagesOf(tables: typeof uplinkTables | typeof downlinkTables) {
       Object.fromEntries(
         Object.keys(rows).flatMap((key) => (rows[key].mandatory === mandatory ? [[key, ELEMENTS[key]]] : [])),
       );
-    const header = protocol === Protocol.mobilityManagement ? is({ flag: 0, value: 0 }) : ti;
+    const header = [Protocol.mobilityManagement, Protocol.radioResources].includes(protocol)
+      ? is({ flag: 0, value: 0 })
+      : ti;
     return record({ message: is(name), ti: header, ...elements(true) }, elements(false));
   });
   return fc.oneof(...each).filter(({ cause, secondCause }) => cause !== undefined || secondCause === undefined);

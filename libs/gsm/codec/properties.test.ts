@@ -54,7 +54,7 @@ describe.each(ways)('on the %slink', (direction, encode, decode) => {
           expect(explained).toBe(error ? binary(hex).slice(0, explained.length) : binary(hex));
           expect(summarize(direction, { hex })).toBe(summary);
           if (error) expect(() => decode({ hex })).toThrow(DecodeError);
-          else expect(decode({ hex }).message).toBe(summary.split(' TI ')[0]);
+          else expect(decode({ hex }).message).toBe(summary.split(/ (TI|for|cause) /)[0]);
         }),
         runs(1000),
       );

@@ -1,6 +1,7 @@
 import type { Component, NotifyInvoke } from './component.ts';
 import { callStateInWords, causeInWords, holdStateInWords, signalInWords } from './elements.ts';
 import type { Message } from './message.ts';
+import { rejectCauseInWords, serviceTypeInWords } from './mobility-elements.ts';
 import { octet } from './octets.ts';
 import {
   serviceInWords,
@@ -10,6 +11,7 @@ import {
   type BasicService,
 } from './parameters.ts';
 import { formatNumber } from './party-number.ts';
+import { isMobility } from './protocols.ts';
 import { errorInWords, problemInWords } from './read-component.ts';
 
 const service = ({ kind, code }: BasicService) => serviceInWords[kind](code) ?? `${kind} 0x${octet(code)}`;
@@ -54,7 +56,6 @@ function describeComponent(component: Component): string {
 }
 
 export function summaryOf(message: Message): string {
-  if (message.message === 'IMSI DETACH INDICATION') return message.message;
   const aux = 'auxiliaryStates' in message ? message.auxiliaryStates : undefined;
   const details = [
     'calledNumber' in message && message.calledNumber && `to ${formatNumber(message.calledNumber)}`,
@@ -66,8 +67,12 @@ export function summaryOf(message: Message): string {
     'cause' in message && message.cause && `cause ${describeCause(message.cause.value)}`,
     'callState' in message && (callStateInWords(message.callState) ?? `state ${message.callState}`),
     aux && holdStateInWords(aux.hold),
+    'clirInvocation' in message && 'number withheld',
+    'serviceType' in message && `for ${serviceTypeInWords(message.serviceType) ?? `service ${message.serviceType}`}`,
+    'rejectCause' in message && joined([`cause ${message.rejectCause}`, rejectCauseInWords(message.rejectCause)]),
   ].filter(Boolean);
-  const head = joined([message.message, `TI ${message.ti.flag}/${message.ti.value}`, details.join(', ')]);
+  const ti = !isMobility(message) && `TI ${message.ti.flag}/${message.ti.value}`;
+  const head = joined([message.message, ti, details.join(', ')]);
   const components = 'facility' in message ? (message.facility ?? []) : [];
   return [head, ...components.map(describeComponent)].join(' + ');
 }

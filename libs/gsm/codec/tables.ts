@@ -3,37 +3,22 @@ import {
   auxiliaryStates,
   callState,
   cause,
-  classmark,
-  mobileIdentity,
+  keypad,
+  oneOctet,
+  opaque,
   progress,
   signal,
   ssVersion,
 } from './elements.ts';
 import { facility } from './facility.ts';
-import { LV, optional, TLV, TV, V, type Rows } from './layout.ts';
+import { LV, optional, T, tableOf, TLV, TV, V } from './layout.ts';
+import { mobilityDownlink, mobilityUplink } from './mobility-tables.ts';
 import { partyNumber } from './party-number.ts';
-import { Protocol } from './values.ts';
+import { CpCause, Protocol, wordsOf } from './values.ts';
 
-export interface Table<R extends Rows = Rows> {
-  protocol: number;
-  type: number;
-  clause: string;
-  rows: R;
-}
-
-const cc = <R extends Rows>(type: number, clause: string, rows: R): Table<R> => ({
-  protocol: Protocol.callControl,
-  type,
-  clause: `TS 24.008 ${clause}`,
-  rows,
-});
-
-const ss = <R extends Rows>(type: number, clause: string, rows: R): Table<R> => ({
-  protocol: Protocol.supplementaryServices,
-  type,
-  clause: `TS 24.080 ${clause}`,
-  rows,
-});
+const cc = tableOf(Protocol.callControl, 'TS 24.008');
+const ss = tableOf(Protocol.supplementaryServices, 'TS 24.080');
+const sms = tableOf(Protocol.shortMessages, 'TS 24.011');
 
 const calledNumber = TLV(0x5e, partyNumber('Called party BCD number'));
 const mayHave = {
@@ -44,7 +29,15 @@ const mayHave = {
   ssVersion: optional(TLV(0x7f, ssVersion)),
 };
 
+/** The layer that carries short messages. It is here so that they can be refused. */
+export const shortMessageTables = {
+  'CP-DATA': sms(0x01, '7.2.1', { userData: LV(opaque('CP-User data')) }),
+  'CP-ACK': sms(0x04, '7.2.2', {}),
+  'CP-ERROR': sms(0x10, '7.2.3', { cpCause: V(oneOctet('CP-Cause', wordsOf(CpCause))) }),
+};
+
 const bothWays = {
+  ...shortMessageTables,
   'CONNECT ACKNOWLEDGE': cc(0x0f, '9.3.6', {}),
   STATUS: cc(0x3d, '9.3.27', {
     cause: LV(cause),
@@ -64,8 +57,10 @@ export const uplinkTables = {
   'CALL CONFIRMED': cc(0x08, '9.3.2', { bearer: mayHave.bearer, cause: mayHave.cause }),
   CONNECT: cc(0x07, '9.3.5.2', { facility: mayHave.facility, ssVersion: mayHave.ssVersion }),
   DISCONNECT: cc(0x25, '9.3.7.2', { cause: LV(cause), facility: mayHave.facility, ssVersion: mayHave.ssVersion }),
+  'EMERGENCY SETUP': cc(0x0e, '9.3.8', { bearer: mayHave.bearer }),
   FACILITY: cc(0x3a, '9.3.9.2', { facility: LV(facility), ssVersion: mayHave.ssVersion }),
   HOLD: cc(0x18, '9.3.10', {}),
+  MODIFY: cc(0x17, '9.3.13', { bearer: LV(bearer) }),
   RELEASE: cc(0x2d, '9.3.18.2', {
     cause: mayHave.cause,
     secondCause: mayHave.cause,
@@ -83,15 +78,13 @@ export const uplinkTables = {
     facility: mayHave.facility,
     calledNumber,
     ssVersion: mayHave.ssVersion,
+    clirSuppression: optional(T(0xa1, 'CLIR suppression')),
+    clirInvocation: optional(T(0xa2, 'CLIR invocation')),
   }),
   REGISTER: ss(0x3b, '2.4.2', { facility: TLV(0x1c, facility), ssVersion: mayHave.ssVersion }),
-  // Mobility management has no transactions: its skip indicator, 0, stands in the identifier's place.
-  'IMSI DETACH INDICATION': {
-    protocol: Protocol.mobilityManagement,
-    type: 0x01,
-    clause: 'TS 24.008 9.2.12',
-    rows: { classmark: V(classmark), identity: LV(mobileIdentity) },
-  },
+  'START DTMF': cc(0x35, '9.3.24', { key: TV(0x2c, keypad) }),
+  'STOP DTMF': cc(0x31, '9.3.29', {}),
+  ...mobilityUplink,
 };
 
 /** Network to mobile station. */
@@ -112,6 +105,8 @@ export const downlinkTables = {
   FACILITY: cc(0x3a, '9.3.9.1', { facility: LV(facility) }),
   'HOLD ACKNOWLEDGE': cc(0x19, '9.3.11', {}),
   'HOLD REJECT': cc(0x1a, '9.3.12', { cause: LV(cause) }),
+  'MODIFY COMPLETE': cc(0x1f, '9.3.14', { bearer: LV(bearer) }),
+  'MODIFY REJECT': cc(0x13, '9.3.15', { bearer: LV(bearer), cause: LV(cause) }),
   PROGRESS: cc(0x03, '9.3.17', { progress: LV(progress) }),
   RELEASE: cc(0x2d, '9.3.18.1', { cause: mayHave.cause, secondCause: mayHave.cause, facility: mayHave.facility }),
   'RELEASE COMPLETE': cc(0x2a, '9.3.19.1', { cause: mayHave.cause, facility: mayHave.facility }),
@@ -127,4 +122,8 @@ export const downlinkTables = {
     redirectingNumber: optional(TLV(0x74, partyNumber('Redirecting party BCD number'))),
   }),
   REGISTER: ss(0x3b, '2.4.1', { facility: TLV(0x1c, facility) }),
+  'START DTMF ACKNOWLEDGE': cc(0x36, '9.3.25', { key: TV(0x2c, keypad) }),
+  'START DTMF REJECT': cc(0x37, '9.3.26', { cause: LV(cause) }),
+  'STOP DTMF ACKNOWLEDGE': cc(0x32, '9.3.30', {}),
+  ...mobilityDownlink,
 };

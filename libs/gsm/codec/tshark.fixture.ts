@@ -21,8 +21,34 @@ const TYPES = {
   'STATUS ENQUIRY': 0x34,
   FACILITY: 0x3a,
   STATUS: 0x3d,
+  'EMERGENCY SETUP': 0x0e,
+  MODIFY: 0x17,
+  'MODIFY COMPLETE': 0x1f,
+  'MODIFY REJECT': 0x13,
+  'STOP DTMF': 0x31,
+  'STOP DTMF ACKNOWLEDGE': 0x32,
+  'START DTMF': 0x35,
+  'START DTMF ACKNOWLEDGE': 0x36,
+  'START DTMF REJECT': 0x37,
 };
-const MM_TYPES = { 'IMSI DETACH INDICATION': 0x01 };
+const MM_TYPES = {
+  'IMSI DETACH INDICATION': 0x01,
+  'LOCATION UPDATING ACCEPT': 0x02,
+  'LOCATION UPDATING REJECT': 0x04,
+  'LOCATION UPDATING REQUEST': 0x08,
+  'AUTHENTICATION RESPONSE': 0x14,
+  'IDENTITY RESPONSE': 0x19,
+  'TMSI REALLOCATION COMPLETE': 0x1b,
+  'CM SERVICE ACCEPT': 0x21,
+  'CM SERVICE REJECT': 0x22,
+  'CM SERVICE ABORT': 0x23,
+  'CM SERVICE REQUEST': 0x24,
+  'CM RE-ESTABLISHMENT REQUEST': 0x28,
+  'MM STATUS': 0x31,
+};
+const RR_TYPES = { 'CLASSMARK CHANGE': 0x16, 'PAGING RESPONSE': 0x27 };
+const SMS_TYPES = { 'CP-DATA': 0x01, 'CP-ACK': 0x04, 'CP-ERROR': 0x10 };
+const hasTi = (message) => !MM_TYPES[message] && !RR_TYPES[message];
 const SS_TYPES = { 'SS RELEASE COMPLETE': 0x2a, 'SS FACILITY': 0x3a, REGISTER: 0x3b };
 
 const serviceCodes = (component, kind) =>
@@ -48,8 +74,19 @@ const OF_MESSAGE: Record<string, (message) => unknown> = {
   'gsm_a.dtap.msg_cc_type': ({ message }) => TYPES[message],
   'gsm_a.dtap.msg_ss_type': ({ message }) => SS_TYPES[message],
   'gsm_a.dtap.msg_mm_type': ({ message }) => MM_TYPES[message],
-  'gsm_a.dtap.ti_flag': ({ message, ti }) => !MM_TYPES[message] && ti.flag,
-  'gsm_a.dtap.tio': ({ message, ti }) => !MM_TYPES[message] && Math.min(ti.value, 7),
+  'gsm_a.dtap.msg_rr_type': ({ message }) => RR_TYPES[message],
+  'gsm_a.dtap.msg_sms_type': ({ message }) => SMS_TYPES[message],
+  'gsm_a.dtap.service_type': (it) => it.serviceType,
+  'gsm_a.dtap.updating_type': (it) => it.updatingType,
+  'gsm_a.dtap.rej_cause': (it) => it.rejectCause,
+  'gsm_a.dtap.cp_cause': (it) => it.cpCause,
+  'gsm_a.dtap.keypad_information': (it) => it.key && `'${it.key}'`,
+  'gsm_a.SS_screening_indicator': (it) => it.classmark2?.ssScreening,
+  'gsm_a.lac': (it) => it.locationArea?.lac,
+  'e212.lai.mcc': (it) => it.locationArea?.mcc,
+  'e212.lai.mnc': (it) => it.locationArea && Number(it.locationArea.mnc),
+  'gsm_a.dtap.ti_flag': ({ message, ti }) => hasTi(message) && ti.flag,
+  'gsm_a.dtap.tio': ({ message, ti }) => hasTi(message) && Math.min(ti.value, 7),
   'gsm_a.dtap.tie': ({ ti }) => ti.value >= 7 && ti.value,
   'gsm_a.dtap.cause': (it) => [it.cause?.value, it.secondCause?.value],
   'gsm_a.dtap.location': (it) => [it.cause?.location, it.secondCause?.location, it.progress?.location],

@@ -1,5 +1,11 @@
 /** TS 24.007 11.2.3.1.1. */
-export const Protocol = { callControl: 0x3, mobilityManagement: 0x5, supplementaryServices: 0xb } as const;
+export const Protocol = {
+  callControl: 0x3,
+  mobilityManagement: 0x5,
+  radioResources: 0x6,
+  shortMessages: 0x9,
+  supplementaryServices: 0xb,
+} as const;
 
 /** TS 24.008 table 10.5.123. */
 export const Cause = {
@@ -79,8 +85,26 @@ export const MultipartyState = { idle: 0, multipartyRequest: 1, callInMultiparty
 export const Signal = { ringBackToneOn: 1, busyToneOn: 4, callWaitingToneOn: 7, tonesOff: 63 } as const;
 
 /** TS 24.008 10.5.4.7 and 10.5.4.9. */
-export const NumberType = { unknown: 0, international: 1, national: 2 } as const;
+export const NumberType = { unknown: 0, international: 1, national: 2, networkSpecific: 3, shortCode: 4 } as const;
 export const Presentation = { allowed: 0, restricted: 1, unavailable: 2 } as const;
+
+/** TS 24.008 10.5.3.3: what a CM SERVICE REQUEST is for. */
+export const ServiceType = { call: 1, emergencyCall: 2, shortMessage: 4, supplementaryService: 8 } as const;
+
+/** TS 24.008 10.5.3.6: the causes of mobility management. */
+export const RejectCause = {
+  imsiUnknownInHlr: 2,
+  imsiUnknownInVlr: 4,
+  plmnNotAllowed: 11,
+  networkFailure: 17,
+  serviceOptionNotSupported: 32,
+  callCannotBeIdentified: 38,
+  invalidMandatoryInformation: 96,
+  messageTypeNotImplemented: 97,
+} as const;
+
+/** TS 24.011 8.1.4.2. */
+export const CpCause = { networkFailure: 17, messageTypeNotImplemented: 97 } as const;
 
 /** Turns a code into words. */
 export type Meaning = (value: number) => string | undefined;

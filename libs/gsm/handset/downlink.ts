@@ -4,10 +4,14 @@ import {
   decodeDownlink,
   DecodeError,
   HoldState,
+  isMobility,
+  isShortMessage,
   Protocol,
   replyTi,
   type DownlinkMessage,
+  type Mobility,
   type Octets,
+  type ShortMessage,
   type TransactionId,
 } from '#gsm/codec';
 import { abort, drop, onDisconnect, onRelease } from './clearing.ts';
@@ -19,7 +23,7 @@ import { isConnected, type HandsetCall } from './state.ts';
 import { enquire, onStatus, sendStatus } from './status.ts';
 import { causeOf, type Turn } from './turn.ts';
 
-type CallMessage = Exclude<DownlinkMessage, ServiceMessage>;
+type CallMessage = Exclude<DownlinkMessage, ServiceMessage | Mobility<DownlinkMessage> | ShortMessage<DownlinkMessage>>;
 
 const { callInitiated, callProceeding, callDelivered, connectRequest } = CallState;
 
@@ -72,9 +76,9 @@ function act(turn: Turn, call: HandsetCall, message: CallMessage): void {
       // 5.5.6: the network has the call in hand, so T303 or T310 starts afresh.
       if (call.state === callInitiated || call.state === callProceeding) turn.enter(call, call.state);
       return;
-    // FACILITY has only its components; a SETUP on an identifier in use is ignored (8.3.1).
-    case 'FACILITY':
-    case 'SETUP':
+    // FACILITY has only its components, and a SETUP on an identifier in use is ignored (8.3.1). The answers to DTMF
+    // and MODIFY are to octets that a story has sent in the handset's name.
+    default:
       return;
   }
 }
@@ -133,6 +137,8 @@ export function receive(turn: Turn, octets: Octets): void {
     if (error instanceof DecodeError) return onMalformed(turn, error);
     throw error;
   }
+  // The air link's `attach` stands for mobility management, and this handset has no short messages.
+  if (isMobility(message) || isShortMessage(message)) return;
   switch (message.message) {
     case 'REGISTER':
     case 'SS FACILITY':

@@ -77,7 +77,7 @@ function carryOut(turn: Turn, request: HandsetRequest): Refusal {
     case 'detach':
       return detach(turn);
     case 'call':
-      return placeCall(turn, request.to, request.bearer);
+      return placeCall(turn, request.to, request.bearer, request.restricted);
     case 'answer':
       return onCall(turn, request.call, (_, call) => answer(turn, call, request.active), isRinging);
     case 'swap':

@@ -6,8 +6,11 @@ export type HandsetRequest =
   | { type: 'attach' | 'move'; area: number; network?: string }
   /** Switches off. Its calls end with no clearing on the air. */
   | { type: 'detach' }
-  /** `to` is digits, with or without `+`, or a TETRA subscriber as MCC*MNC*SSI. */
-  | { type: 'call'; to: string; bearer?: Bearer }
+  /**
+   * `to` is digits, with or without `+`, or a TETRA subscriber as MCC*MNC*SSI. `restricted` withholds the caller's
+   * number, or if false shows it; left out, the subscription decides.
+   */
+  | { type: 'call'; to: string; bearer?: Bearer; restricted?: boolean }
   /** `active` is what becomes of an active call: by default it is held. */
   | { type: 'answer'; call?: number; active?: 'hold' | 'release' }
   /** `busy` is user determined user busy (UDUB); `enquire` sends STATUS ENQUIRY. */

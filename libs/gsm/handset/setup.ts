@@ -15,7 +15,7 @@ import { claimsChannel, isActive, isClearing, isConnected, isHeld, isRinging, ty
 import { causeOf, type Refusal, type Turn } from './turn.ts';
 
 /** TS 24.008 5.2.1. */
-export function placeCall(turn: Turn, to: string, bearer: Bearer = 'speech'): Refusal {
+export function placeCall(turn: Turn, to: string, bearer: Bearer = 'speech', restricted?: boolean): Refusal {
   if (!/^\+?\d[\d*]{0,79}$/.test(to)) return `"${to}" is not a telephone number`;
   if (turn.state.calls.some(claimsChannel)) return 'another call is in progress: hold it or hang up first';
   if (turn.state.calls.some(isRinging)) return 'a call is ringing: answer or reject it first';
@@ -23,7 +23,13 @@ export function placeCall(turn: Turn, to: string, bearer: Bearer = 'speech'): Re
   if (!ti) return 'no transaction identifier is free';
   const call = turn.open(ti, to, bearer);
   const type = to.startsWith('+') ? NumberType.international : NumberType.unknown;
-  turn.send(call, { message: 'SETUP', bearer, calledNumber: { type, digits: to.replace('+', '') } });
+  turn.send(call, {
+    message: 'SETUP',
+    bearer,
+    calledNumber: { type, digits: to.replace('+', '') },
+    clirInvocation: restricted || undefined,
+    clirSuppression: restricted === false || undefined,
+  });
   turn.enter(call, CallState.callInitiated);
   turn.tell({ type: 'calling', call: call.ref });
   return undefined;

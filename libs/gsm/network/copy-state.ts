@@ -32,6 +32,8 @@ function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall {
     waiting: half.waiting,
     offer: half.offer,
     talker: half.talker,
+    data: half.data,
+    enquiry: half.enquiry,
     shuttleBy: half.shuttleBy,
     heldSince: half.heldSince,
     heldByOther: half.heldByOther,

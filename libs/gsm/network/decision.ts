@@ -11,7 +11,7 @@ import {
 } from '#gsm/codec';
 import type { Claim, LocationMessage, Message } from '#core/half-call';
 import type { GsmEvent } from './events.ts';
-import type { HalfCall, Subscriber } from './state.ts';
+import { type HalfCall, isAnswered, type Subscriber } from './state.ts';
 
 export type GsmMessage = Message | LocationMessage | Claim;
 
@@ -45,5 +45,6 @@ export function notification(
 /** This subscriber's aggregate in another network. */
 export const at = (network: string, { context }: GsmDecision): Address => ({ network, subscriber: context.subscriber });
 
-export const hasFreeChannel = ({ state: { location }, context }: GsmDecision): boolean =>
-  location !== undefined && context.hasFreeChannel(location.area);
+/** One channel serves all of a handset's calls. An emergency call without a registration is in no area's count. */
+export const hasFreeChannel = ({ state: { location, calls }, context }: GsmDecision): boolean =>
+  calls.some(isAnswered) || location === undefined || context.hasFreeChannel(location.area);

@@ -8,6 +8,8 @@ import { operationWords } from './operations/words.ts';
 import { registerWords } from './register/words.ts';
 import { waitingWords } from './waiting/words.ts';
 import type { GsmEvent } from './events.ts';
+import { restartWords } from './restart/words.ts';
+import { serviceWords } from './service/words.ts';
 
 export const describe = describer<GsmEvent>({
   ...callWords,
@@ -17,5 +19,7 @@ export const describe = describer<GsmEvent>({
   ...holdWords,
   ...operationWords,
   ...registerWords,
+  ...restartWords,
+  ...serviceWords,
   ...waitingWords,
 });

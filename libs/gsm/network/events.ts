@@ -6,10 +6,21 @@ import { type ForwardingEvent, forwardingReasons } from './forwarding/events.ts'
 import { type HoldEvent, holdReasons } from './hold/events.ts';
 import { type OperationEvent, operationReasons } from './operations/events.ts';
 import { type RegisterEvent, registerReasons } from './register/events.ts';
+import type { RestartEvent } from './restart/events.ts';
+import { type ServiceEvent, serviceReasons } from './service/events.ts';
 import { type WaitingEvent, waitingReasons } from './waiting/events.ts';
 
 export type GsmEvent =
-  CallEvent | ContactEvent | ErrorEvent | ForwardingEvent | HoldEvent | OperationEvent | RegisterEvent | WaitingEvent;
+  | CallEvent
+  | ContactEvent
+  | ErrorEvent
+  | ForwardingEvent
+  | HoldEvent
+  | OperationEvent
+  | RegisterEvent
+  | RestartEvent
+  | ServiceEvent
+  | WaitingEvent;
 
 /** All that an event may give as its `reason`. */
 export const reasons: string[] = [
@@ -22,6 +33,7 @@ export const reasons: string[] = [
     ...holdReasons,
     ...operationReasons,
     ...registerReasons,
+    ...serviceReasons,
     ...waitingReasons,
   ]),
 ].sort();

@@ -8,6 +8,8 @@ import { operationEvolution } from './operations/evolve.ts';
 import { registerEvolution } from './register/evolve.ts';
 import { waitingEvolution } from './waiting/evolve.ts';
 import type { GsmEvent } from './events.ts';
+import { restartEvolution } from './restart/evolve.ts';
+import { serviceEvolution } from './service/evolve.ts';
 import type { Subscriber } from './state.ts';
 
 export const evolve = evolver<Subscriber, GsmEvent>('GSM', {
@@ -18,5 +20,7 @@ export const evolve = evolver<Subscriber, GsmEvent>('GSM', {
   ...holdEvolution,
   ...operationEvolution,
   ...registerEvolution,
+  ...restartEvolution,
+  ...serviceEvolution,
   ...waitingEvolution,
 });

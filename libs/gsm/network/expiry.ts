@@ -6,6 +6,7 @@ import { onOfferTimer } from './call/incoming-call.ts';
 import { concludeControl } from './waiting/activation.ts';
 import { type CallTimer, isClearing, isOffered } from './state.ts';
 import { endDeferral } from './register/vlr.ts';
+import { onEnquiryTimer } from './restart/enquiry.ts';
 
 const REASONS: Partial<Record<CallTimer['name'], ReleaseReason>> = {
   setup: 'noResponse',
@@ -22,6 +23,7 @@ export function onExpiry(d: GsmDecision, name: string, call?: string): void {
   const half = d.state.calls.find((candidate) => candidate.call === call);
   if (!half) return;
   if (name === 'shuttle') onShuttleTimer(d, half);
+  else if (name === 't322') onEnquiryTimer(d, half);
   else if (isClearing(half)) onClearingTimer(d, half);
   else if (isOffered(half)) onOfferTimer(d, half);
   else clear(d, half, REASONS[half.timer.name] ?? 'timerExpired');

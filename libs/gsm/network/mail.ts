@@ -21,7 +21,7 @@ export function onMail(d: GsmDecision, message: GsmMessage, from: Address): void
     case 'DEACTIVATE SS':
       return onControl(d, message, from);
     case 'INSERT SUBSCRIBER DATA':
-      return onSubscriberData(d, message.subscription, from);
+      return onSubscriberData(d, { ...message.subscription, ...(message.clir && { clir: message.clir }) }, from);
     case 'CANCEL LOCATION':
       return onCancelLocation(d, message, from);
     case 'SS ACKNOWLEDGE': {

@@ -20,6 +20,12 @@ export interface CallTimer {
   due: number;
 }
 
+/** A STATUS ENQUIRY that has been sent `sent` times, and whose next step is `due`. */
+export interface Enquiry {
+  sent: number;
+  due: number;
+}
+
 /** One party's side of a call. Its state has two dimensions (03.83 2.1): `phase`, and `shuttleBy` with `heldSince`. */
 export interface HalfCall {
   call: string;
@@ -36,6 +42,10 @@ export interface HalfCall {
   offer?: Setup;
   /** Only in a simplex call with a TETRA radio. The calling side's is the one that counts. */
   talker?: Talker;
+  /** The bearer, unless it is speech. */
+  data?: Bearer;
+  /** Set while the handset may have restarted, and so have forgotten the call. */
+  enquiry?: Enquiry;
 
   /** "Hold request": timer T expires then. */
   shuttleBy?: number;

@@ -60,8 +60,8 @@ export const terminalVerbs: Record<string, Verb> = {
       ...onlyFor('tetra', context, {
         hook: z.boolean().optional(),
         duplex: z.boolean().optional(),
-        restricted: z.boolean().optional(),
       }),
+      restricted: z.boolean().optional(),
       ...onlyFor('gsm', context, { bearer: z.enum(BEARERS).optional() }),
     }),
     (scene, who, { call, ...options }) =>

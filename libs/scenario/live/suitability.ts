@@ -16,6 +16,7 @@ function differences(wanted: Settings, live: Settings): string[] {
   return [
     ...differing('hold', wanted.hold, usual.hold, live.hold),
     ...differing('timers', wanted.timers, usual.timers, live.timers),
+    ...differing('numbering', wanted.numbering ?? {}, {}, live.numbering),
     ...wanted.areas.flatMap((area) => {
       const real = live.areas.find(({ id }) => id === area.id);
       return real ? differing(`area ${area.id}`, area, usual.areas[0], real) : `area ${area.id}`;

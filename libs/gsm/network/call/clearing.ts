@@ -1,4 +1,4 @@
-import { Cause } from '#gsm/codec';
+import { Cause, type Component } from '#gsm/codec';
 import { type LossReason, type Release, type ReleaseReason, send, start } from '#core/half-call';
 import { causeOf, CAUSES, releaseFor } from './causes.ts';
 import { causeElement, type GsmDecision, transmit } from '../decision.ts';
@@ -48,15 +48,21 @@ function tellOtherSide(d: GsmDecision, half: HalfCall, release: Pick<Release, 'r
 
 const optional = (cause?: number) => (cause === undefined ? undefined : causeElement(cause));
 
-/** 5.4.3.2, and the collision of 5.4.5. `fault` is the cause of a DISCONNECT that could not be read (8.5.3). */
-export function onDisconnect(d: GsmDecision, half: HalfCall, cause: number, fault?: number): void {
+/** What the answer to a clearing message says: why it could not be read (8.5.3), or that its operations are refused. */
+interface Answer {
+  cause?: number;
+  facility?: Component[];
+}
+
+/** 5.4.3.2, and the collision of 5.4.5. */
+export function onDisconnect(d: GsmDecision, half: HalfCall, cause: number, { cause: fault, facility }: Answer): void {
   const { call } = half;
   if (half.phase === 'releaseRequest') return void d.ignore('DISCONNECT crossed RELEASE', call);
   const timer = start(d.context, 't308');
   const release = isClearing(half) ? undefined : releaseFor(cause, isOffered(half));
   if (release) d.record({ type: 'CallCleared', call, reason: release.reason, by: 'user', cause: fault, timer });
   else d.record({ type: 'ReleaseRequested', call, cause: fault, timer });
-  transmit(d, half, { message: 'RELEASE', cause: optional(fault) });
+  transmit(d, half, { message: 'RELEASE', cause: optional(fault), facility });
   if (release) tellOtherSide(d, half, release);
 }
 
@@ -64,14 +70,14 @@ export function onDisconnect(d: GsmDecision, half: HalfCall, cause: number, faul
  * RELEASE or RELEASE COMPLETE, either of which may be the first clearing message (5.4.2). `answer` is the RELEASE
  * COMPLETE that it is owed, unless it crossed our own RELEASE (5.4.5).
  */
-export function endTransaction(d: GsmDecision, half: HalfCall, cause: number, answer?: { cause?: number }): void {
+export function endTransaction(d: GsmDecision, half: HalfCall, cause: number, answer?: Answer): void {
   const { call } = half;
   const release = isClearing(half) ? undefined : releaseFor(cause, isOffered(half));
   d.record(
     release ? { type: 'CallCleared', call, reason: release.reason, by: 'user' } : { type: 'TransactionEnded', call },
   );
   if (answer && half.phase !== 'releaseRequest') {
-    transmit(d, half, { message: 'RELEASE COMPLETE', cause: optional(answer.cause) });
+    transmit(d, half, { message: 'RELEASE COMPLETE', cause: optional(answer.cause), facility: answer.facility });
   }
   if (release) tellOtherSide(d, half, release);
 }

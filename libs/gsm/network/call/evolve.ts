@@ -5,8 +5,13 @@ import type { CallEvent } from './events.ts';
 
 const opening =
   (role: HalfCall['role'], phase: HalfCall['phase']) =>
-  (state: Subscriber, { call, ti, other, leg, timer, waiting, offer, talker }: Omit<HalfCall, 'role' | 'phase'>) =>
-    revise(state, { calls: [...state.calls, { call, role, ti, other, leg, phase, timer, waiting, offer, talker }] });
+  (
+    state: Subscriber,
+    { call, ti, other, leg, timer, waiting, offer, talker, data }: Omit<HalfCall, 'role' | 'phase'>,
+  ) =>
+    revise(state, {
+      calls: [...state.calls, { call, role, ti, other, leg, phase, timer, waiting, offer, talker, data }],
+    });
 
 const without = (state: Subscriber, call: string): Subscriber =>
   revise(state, { calls: state.calls.filter((half) => half.call !== call) });
@@ -21,11 +26,15 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
     return reviseCall(state, call, { phase: calling ? 'callDelivered' : 'callReceived', leg, timer });
   },
   CallConnected: (state, { call, leg, timer, talker, answeredBy }) =>
-    replaceCall(state, call, ({ role, ti, other }) => {
+    replaceCall(state, call, ({ role, ti, other, data }) => {
       const phase = role === 'calling' ? 'connectIndication' : 'active';
-      return { call, role, ti, other: answered(other, answeredBy), leg, phase, timer, talker };
+      return { call, role, ti, other: answered(other, answeredBy), leg, phase, timer, talker, data };
     }),
   ConnectionAcknowledged: (state, { call, timer }) => reviseCall(state, call, { phase: 'active', timer }),
+  DtmfRefused: unchanged,
+  DtmfStopped: unchanged,
+  BearerKept: unchanged,
+  ModificationRefused: unchanged,
   CallCleared(state, { call, timer, cause }) {
     if (!timer) return without(state, call);
     const phase = timer.name === 't305' ? 'disconnectIndication' : 'releaseRequest';

@@ -1,16 +1,6 @@
 import type { Address } from '#core/engine';
-import { Cause, NumberType, type PartyNumber, Presentation, Signal } from '#gsm/codec';
-import {
-  legOf,
-  newName,
-  numberOfItsi,
-  type Party,
-  type ReleaseReason,
-  route,
-  send,
-  type Setup,
-  start,
-} from '#core/half-call';
+import { Cause, Signal } from '#gsm/codec';
+import { legOf, newName, type ReleaseReason, route, send, type Setup, start } from '#core/half-call';
 import { clear, disconnect } from './clearing.ts';
 import { at, type GsmDecision, hasFreeChannel, transmit } from '../decision.ts';
 import type { Condition } from '../forwarding/events.ts';
@@ -18,22 +8,15 @@ import { forward, mayForward } from '../forwarding/forwarding.ts';
 import { refuseMessage } from '../errors/status-enquiry.ts';
 import { activeCall, type CallTimer, type HalfCall, liveCalls, TI_VALUES } from '../state.ts';
 import { mayWait } from '../waiting/may-wait.ts';
+import { callingNumber, redirectingNumber } from './numbers.ts';
 
 /** The circuit mode of TETRA's basic service information: all but 0 are data. */
 const CIRCUIT_MODE = 0xe0;
 
-const presented = (digits: string, type: number): PartyNumber => ({ digits, type, presentation: Presentation.allowed });
-
-function callingNumber({ subscriber, number, restricted }: Party): PartyNumber {
-  if (restricted) return { digits: '', type: NumberType.unknown, presentation: Presentation.restricted };
-  if (number !== undefined) return presented(number.replaceAll('+', ''), NumberType.international);
-  return presented(numberOfItsi(subscriber).replace(/[^\d*]/g, ''), NumberType.unknown);
-}
-
 /** TS 24.008 5.2.2, and 03.83 1.2.1 for a subscriber who has a call. */
 export function onSetup(d: GsmDecision, setup: Setup, from: Address): void {
   const { state, context } = d;
-  const { call, calling, forwarded, bearer = 'speech' } = setup;
+  const { call, calling, bearer = 'speech' } = setup;
   const leg = { name: legOf(setup), to: from };
   const refuse = (reason: ReleaseReason, condition?: Condition) => {
     if (condition && forward(d, setup, from, condition)) return;
@@ -54,7 +37,8 @@ export function onSetup(d: GsmDecision, setup: Setup, from: Address): void {
   const offer = state.subscription.forwarding && setup;
   const talker = setup.duplex ? undefined : setup.talker;
   const timer = start(context, 't303');
-  d.record({ type: 'CallOffered', call, ti, other: calling, leg, bearer, waiting, offer, talker, timer });
+  const data = bearer === 'speech' ? undefined : bearer;
+  d.record({ type: 'CallOffered', call, ti, other: calling, leg, bearer, data, waiting, offer, talker, timer });
   transmit(
     d,
     { role: 'called', ti },
@@ -63,7 +47,7 @@ export function onSetup(d: GsmDecision, setup: Setup, from: Address): void {
       bearer,
       signal: waiting && Signal.callWaitingToneOn,
       callingNumber: callingNumber(calling),
-      redirectingNumber: forwarded && presented(forwarded.by, NumberType.international),
+      redirectingNumber: redirectingNumber(setup),
     },
   );
 }

@@ -3,10 +3,10 @@ import { startCores } from '../cores.fixture.ts';
 describe('faulty messages beside an active call on transaction 0 (TS 24.008 clause 8)', () => {
   test.each([
     ['too short to have a type', '03', []],
-    ['of another protocol', '09 01', []],
-    ['CM SERVICE REQUEST', '05 24', []],
+    ['of another protocol', '08 01', []],
+    ['CP-DATA without its data', '09 01', ['89 10 60']],
     ['a detach that is cut short', '05 01', []],
-    ['EMERGENCY SETUP', '13 0e', ['93 2a 08 02 e2 e1']],
+    ['EMERGENCY SETUP with an element that must be understood', '13 0e 0e 00', ['93 2a 08 02 e2 e0']],
     ['HOLD on an unknown transaction', '23 18', ['a3 2a 08 02 e2 d1']],
     ['HOLD with the wrong flag', '83 18', ['03 2a 08 02 e2 d1']],
     ['an unknown type on an unknown transaction', '23 3f', ['a3 2a 08 02 e2 d1']],

@@ -1,6 +1,7 @@
 import type { Talker } from '#core/half-call';
 import type { CallTimer } from '../state.ts';
 
+// Only rows of release 0.1.0 have noChannel: a handset now keeps its channel while it holds.
 // prettier-ignore
 export const holdReasons = [
   'alreadyHeld', 'anotherCallActive', 'noChannel', 'notConnected', 'notHeld', 'notSubscribed',

@@ -1,6 +1,6 @@
 import { Cause } from '#gsm/codec';
 import { send, start, type Status } from '#core/half-call';
-import { causeElement, type GsmDecision, hasFreeChannel, transmit } from '../decision.ts';
+import { causeElement, type GsmDecision, transmit } from '../decision.ts';
 import type { HoldReason } from './events.ts';
 import { activeCall, type CallTimer, type HalfCall, isHeld } from '../state.ts';
 
@@ -41,7 +41,6 @@ export function onRetrieve(d: GsmDecision, half: HalfCall): void {
   // In a shuttle, the channel passes from one call to the other.
   if (active?.shuttleBy !== undefined) hold(d, active, half.call);
   else if (active) return refuse(d, half, 'RETRIEVE', 'anotherCallActive', Cause.facilityRejected);
-  else if (!hasFreeChannel(d)) return refuse(d, half, 'RETRIEVE', 'noChannel', Cause.noChannelAvailable);
   d.record({ type: 'CallRetrieved', call: half.call, timer: talkTimer(d, half.heldByOther) });
   transmit(d, half, { message: 'RETRIEVE ACKNOWLEDGE' });
   sendStatus(d, half, false);

@@ -22,7 +22,7 @@ describe('hold and retrieval (03.83 2.1)', () => {
     const { net, a, b } = await inCall();
     expect(await b.send('03 18')).toEqual(['83 19']);
     expect(a.heard()).toEqual([`03 ${ON_HOLD}`]);
-    expect(b.view()).toMatchObject({ peak: 1, calls: [{ heldSince: net.clock.now(), channel: false }] });
+    expect(b.view()).toMatchObject({ peak: 1, calls: [{ heldSince: net.clock.now(), channel: true }] });
     expect(a.view().calls).toMatchObject([{ heldSince: undefined, heldByOther: true, channel: true }]);
     expect(await b.send('03 1c')).toEqual(['83 1d']);
     expect(a.heard()).toEqual([`03 ${RETRIEVED}`]);
@@ -30,7 +30,7 @@ describe('hold and retrieval (03.83 2.1)', () => {
 
   test('a handset whose SS screening indicator is 0 is not notified', async () => {
     const { a, b } = await inCall();
-    await a.attach({ ssScreening: 0 });
+    await a.raw({ classmark: { ssScreening: 0 } });
     await b.send('03 18', '03 1c');
     expect(a.heard()).toEqual([]);
   });
@@ -56,14 +56,24 @@ describe('hold and retrieval (03.83 2.1)', () => {
     expect(await b.send('03 1c')).toEqual(['83 1e 02 e2 9d']);
   });
 
-  test('RETRIEVE with no channel gets cause 34, and succeeds once there is one', async () => {
+  test('a handset keeps its channel while it holds, so another call cannot take it', async () => {
     const { b, c, d } = await inCall(withChannels(2));
     await b.send('03 18');
     await d.attach({ area: 2 });
-    await c.call(d);
-    expect(await b.send('03 1c')).toEqual(['83 1e 02 e2 a2']);
-    await c.send('03 25 02 e0 90');
+    await d.dial(c);
+    expect(await c.send(`${await c.ring()} 07`)).toEqual(['03 25 02 e2 a2']);
     expect(await b.send('03 1c')).toEqual(['83 1d']);
+  });
+
+  test('a held call and an active one share a channel, which the held one has when it is left alone', async () => {
+    const { b, d } = await inCall(withChannels(2));
+    await b.send('03 18');
+    await d.attach({ area: 2 });
+    await b.call(d, '13');
+    const channels = () => b.view().calls.map(({ channel }) => channel);
+    expect(channels()).toEqual([false, true]);
+    await b.send('13 2a');
+    expect(channels()).toEqual([true]);
   });
 
   test('2.6: a change of area, with or without attaching, affects nothing', async () => {

@@ -1,4 +1,4 @@
-import { type Component, type ControlInvoke, Problem, rejectOf, SsError } from '#gsm/codec';
+import { type Component, type ControlInvoke, Problem, rejectOf, SsError, type UplinkMessage } from '#gsm/codec';
 import { type GsmDecision, transmit } from '../decision.ts';
 import type { HalfCall } from '../state.ts';
 
@@ -26,10 +26,20 @@ export function refusalOf(component: Component): Component[] {
   }
 }
 
-/** No operation is offered within a call: multiparty and transfer, for example, are rejected, and the call goes on. */
-export function onFacility(d: GsmDecision, half: HalfCall, components: readonly Component[]): void {
-  const facility = components.flatMap(refusalOf).slice(0, MAX_ANSWERS);
-  if (facility.length === 0) return;
-  d.record({ type: 'OperationRefused', call: half.call, reason: 'notSupported' });
-  transmit(d, half, { message: 'FACILITY', facility });
+/** No operation is offered within a call: multiparty, transfer and deflection are rejected, and the call goes on. */
+export function refusalsIn(message: UplinkMessage): Component[] | undefined {
+  const facility = 'facility' in message ? message.facility?.flatMap(refusalOf).slice(0, MAX_ANSWERS) : undefined;
+  return facility?.length ? facility : undefined;
+}
+
+/**
+ * After the message has had its own effect. The answer to a SETUP, DISCONNECT or RELEASE has carried the refusals
+ * already, and RELEASE COMPLETE leaves no transaction to answer on.
+ */
+export function refuseOperations(d: GsmDecision, message: UplinkMessage, half?: HalfCall): void {
+  const facility = refusalsIn(message);
+  if (!facility) return;
+  d.record({ type: 'OperationRefused', call: half?.call, reason: 'notSupported' });
+  if (half && ['FACILITY', 'ALERTING', 'CONNECT'].includes(message.message))
+    transmit(d, half, { message: 'FACILITY', facility });
 }

@@ -11,7 +11,9 @@ type Control = Extract<LocationMessage, { groups: unknown }>;
 /** 03.83 1.5 and 2.4: the VLR gets the logical states at registration, and after every change. */
 export function informVlr(d: GsmDecision): void {
   const { vlr, subscription } = d.state;
-  if (vlr && subscription) d.post(at(vlr.network, d), { pdu: 'INSERT SUBSCRIBER DATA', subscription });
+  if (!vlr || !subscription) return;
+  const { clir, ...services } = subscription;
+  d.post(at(vlr.network, d), { pdu: 'INSERT SUBSCRIBER DATA', subscription: services, clir });
 }
 
 /** The transitions of 1.4 that the user can make, for each group. Returns false if the service is not provisioned. */

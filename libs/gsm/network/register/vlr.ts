@@ -4,6 +4,8 @@ import { clear, dropAll } from '../call/clearing.ts';
 import { knownScreening, onClassmark } from '../contact/classmark.ts';
 import { at, type GsmDecision } from '../decision.ts';
 import { evolve } from '../evolve.ts';
+import { enquireLater, enquireNow } from '../restart/enquiry.ts';
+import { isLocationUpdate } from '../service/requests.ts';
 import { cancelLocation } from './hlr.ts';
 import { homesOf } from './imsi.ts';
 import { concludeControl } from '../waiting/activation.ts';
@@ -23,7 +25,10 @@ function locate(d: GsmDecision, { area, ssScreening }: Location): void {
 function onAttach(d: GsmDecision, location: Location): void {
   const { subscription, home } = d.state;
   const { subscriber, settings, position: ticket, at: now } = d.context;
+  const areaBefore = d.state.location?.area;
+  if (areaBefore !== undefined && areaBefore !== location.area) enquireLater(d);
   if (subscription) locate(d, location);
+  if (areaBefore === location.area) enquireNow(d);
   if (subscription && home === undefined) return;
   const networks = home === undefined ? homesOf(subscriber, settings) : [home];
   if (networks.length === 0) return void d.record({ type: 'RegistrationRefused', reason: 'unknownIdentity' });
@@ -35,6 +40,10 @@ function onAttach(d: GsmDecision, location: Location): void {
 export function onAir(d: GsmDecision, input: AirInput): void {
   const { area } = input;
   if ('attach' in input) return onAttach(d, { area, ssScreening: input.attach.ssScreening ?? knownScreening(d.state) });
+  // It registers the handset as `attach` does, and is answered below, or once the HLR has spoken.
+  if ('hex' in input && isLocationUpdate(input.hex) && !d.state.registering) {
+    onAttach(d, { area, ssScreening: knownScreening(d.state) });
+  }
   const { location, registering } = d.state;
   if (registering && 'hex' in input) {
     const { messages = [], due = start(d.context, 'hlr').due } = registering.deferred ?? {};

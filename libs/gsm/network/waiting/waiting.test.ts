@@ -64,7 +64,7 @@ describe('whether a call waits (03.83 1.2.1, MAF013)', () => {
 
   test('a caller whose SS screening indicator is 0 hears plain alerting', async () => {
     const { b, c } = await offered();
-    await c.attach({ ssScreening: 0 });
+    await c.raw({ classmark: { ssScreening: 0 } });
     await b.send('93 08 08 02 e0 91', '93 01');
     expect(c.heard()).toEqual(['83 01']);
   });
