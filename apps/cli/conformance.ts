@@ -31,7 +31,8 @@ function consoleOperator(): Operator & { close(): void } {
   const lines = input[Symbol.asyncIterator]();
   return {
     instruct: (text) => console.error(`>>> ${text}.`),
-    async trafficChannel() {
+    async trafficChannel(echo) {
+      if (echo) console.error('>>> Speak into the phone. If you hear yourself, speech passes both ways.');
       for (;;) {
         console.error('>>> Which way does speech pass? Type both, up, down or none.');
         const line = await lines.next();

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
-import { AIR_PATH } from '#links/air';
+import { AIR_PATH, type Want, WANTS } from '#links/air';
 import type { LinkedDevice } from './linked-device.ts';
 
 const HOST = '127.0.0.1';
@@ -12,9 +12,11 @@ const CLOSE_WITHIN_MS = 1000;
 
 const digest = (text: string) => createHash('sha256').update(text).digest();
 
-function afterOf({ url = '' }: IncomingMessage): number | undefined {
-  const after = new URL(url, `ws://${HOST}`).searchParams.get('after') ?? '';
-  return /^\d{1,15}$/.test(after) ? Number(after) : undefined;
+function queryOf({ url = '' }: IncomingMessage): [after: number | undefined, wants: Want[]] {
+  const query = new URL(url, `ws://${HOST}`).searchParams;
+  const after = query.get('after') ?? '';
+  const asked = query.getAll('wants').join().split(',');
+  return [/^\d{1,15}$/.test(after) ? Number(after) : undefined, WANTS.filter((want) => asked.includes(want))];
 }
 
 /** Opens an air link on loopback for one station; a new connection replaces the old one. Port 0 is any free port. */
@@ -35,7 +37,7 @@ export async function listen(device: LinkedDevice, port: number, token: string) 
     for (const other of server.clients) if (other !== socket) other.terminate();
     socket.on('error', () => socket.terminate());
     socket.on('message', (data: Buffer) => device.hear(data.toString()));
-    device.connect((frame) => socket.send(JSON.stringify(frame)), afterOf(request));
+    device.connect((frame) => socket.send(JSON.stringify(frame)), ...queryOf(request));
   });
   await once(server, 'listening');
   return {

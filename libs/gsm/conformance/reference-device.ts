@@ -1,7 +1,6 @@
 import { createHandset, handset, throughConnected, type HandsetRequest } from '#gsm/handset';
 import { DISTANT_PARTY, type Device } from './device.ts';
 
-/** 001-01 is the network code kept for tests. */
 const TEST_IMSI = '001010000000001';
 
 /** The reference handset, or a variant of it, in this process. It answers at once or never, so nothing waits. */
@@ -16,6 +15,8 @@ export function referenceDevice(terminal = handset): Device {
   request({ type: 'attach', area: 1 });
   return {
     subscriber: TEST_IMSI,
+    area: 1,
+    timeout: 10_000,
     send: (hex) => take(terminal.receive(state, { hex }, 0)),
     next: () => Promise.resolve(sent.shift()),
     act: (action) => request(action === 'call' ? { type: 'call', to: DISTANT_PARTY } : { type: action }),

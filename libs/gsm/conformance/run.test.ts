@@ -22,6 +22,20 @@ const deafTo = (pattern: RegExp) =>
       pattern.test(message.hex) ? { state, uplinks: [], indications: [] } : handset.receive(state, message, now),
   });
 
+/** The reference handset, which also says `extra` just before or after each uplink that matches. */
+function adding(pattern: RegExp, extra: string, place: 'before' | 'after' = 'before') {
+  const device = referenceDevice();
+  const queue = [];
+  const next = async () => {
+    if (queue.length > 0) return queue.shift();
+    const hex = await device.next();
+    if (!pattern.test(hex ?? '')) return hex;
+    queue.push(place === 'before' ? hex : extra);
+    return place === 'before' ? extra : hex;
+  };
+  return { ...device, next };
+}
+
 const withChannel = (channel): Device => ({ ...referenceDevice(), trafficChannel: async () => channel });
 
 test('the reference handset passes every test, one after the other', async () => {
@@ -55,6 +69,32 @@ test('the send sequence bits are not checked', async () => {
 });
 
 test.each([
+  ['a location update', '05087200f110fffe5305f401020304', '050200f11000011708' + '0910100000000010'],
+  ['CM SERVICE REQUEST', '0524710353198005f401020304', '0521'],
+  ['a request to send a short message', '0524740353198005f401020304', '052220'],
+  ['a classmark change', '061603531980', undefined],
+  ['a measurement report', '0615363601c0000000000000000000000000', undefined],
+  ['a key', '03352c32', '83362c32'],
+  ['a question about forwarding', '0b3b1c0da10b02010102010e30030401217f0100', '8b2a0802e2bf'],
+  ['a short message', '0901020601', '891061'],
+])('%s before each message gets its answer, and is not judged', async (_, aside, answer) => {
+  const { verdict, steps, air } = await runTest(testCase('15.6.1'), adding(/^03/, aside));
+  expect([verdict, steps[1].hex]).toEqual(['pass', '0318']);
+  expect(air[air.findIndex(({ hex }) => hex === aside) + 1].hex).toEqual(answer ?? expect.stringMatching(/^0305/));
+});
+
+test('a handset that says nothing but asides is given up in time', async () => {
+  const device = { ...referenceDevice(), timeout: 5, next: async () => '061603531980' };
+  expect(formatResult(await runTest(testCase('15.6.1'), device))).toContain('expected SETUP, and nothing came');
+});
+
+test.each([
+  ['15.6.1', 1, 'HOLD TI 0/0 came before the user was asked', adding(/^030f/, '0318', 'after')],
+  ['15.6.1', 9, 'HOLD TI 0/0 came before the user was asked', adding(/ca$/, '0318', 'after')],
+  ['15.6.1', 2, 'expected HOLD, got IMSI DETACH INDICATION', adding(/^0318/, '05015305f401020304')],
+  ['15.6.1', 4, 'the cause is 97 message type not implemented', saying(/e09e/, 'e0e1')],
+  ['15.6.1', 4, 'the call state is in the ITU-T coding', saying(/ca24/, '0424')],
+  ['15.6.1', 7, 'the call state is in the national coding', saying(/ca$/, '8a')],
   ['15.6.1', 2, 'the transaction identifier is 0/1; that of Call A-B is 0/0', saying(/^0318/, '1318')],
   ['15.6.1', 2, 'the transaction identifier is 1/0; that of Call A-B is 0/0', saying(/^0318/, '8318')],
   ['15.6.1', 2, 'expected HOLD, got RETRIEVE TI 0/0', saying(/^0318/, '031c')],

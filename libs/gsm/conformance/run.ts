@@ -24,13 +24,13 @@ export interface TestResult extends Pick<TestCase, 'id' | 'title' | 'source'> {
 }
 
 async function play(simulator: Simulator, step: Step): Promise<Pick<StepResult, 'verdict' | 'hex' | 'reason'>> {
-  const recorded = simulator.air.length;
+  const recorded = simulator.judged.length;
   try {
     await step.play(simulator);
-    return { verdict: 'pass', hex: simulator.air[recorded]?.hex };
+    return { verdict: 'pass', hex: simulator.judged[recorded] };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    return { verdict: 'fail', hex: simulator.air[recorded]?.hex, reason: error.message };
+    return { verdict: 'fail', hex: simulator.judged[recorded], reason: error.message };
   }
 }
 

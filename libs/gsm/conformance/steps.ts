@@ -1,5 +1,6 @@
 import {
   CallState,
+  Cause,
   describeCause,
   explain,
   HoldState,
@@ -42,7 +43,11 @@ export const user = (action: Action): Step => ({
   direction: 'UE',
   message: '',
   comment: INSTRUCTIONS[action],
-  play: ({ device }) => device.act(action),
+  async play(simulator) {
+    // The call only sets the scene, so it may be made early.
+    if (action !== 'call') await simulator.expectSilence();
+    simulator.device.act(action);
+  },
 });
 
 export const send = (call: CallName, body: Body<DownlinkMessage>): Step => ({
@@ -89,6 +94,12 @@ function checkAuxiliaryStates(
   }
 }
 
+/** TS 24.008 10.5.4.6 forbids other codings. The decoder reads them all as U10, as a network must. */
+function checkCoding(hex: string): void {
+  const coding = explain('up', { hex }).fields.find(({ name }) => name === 'Call state: coding standard')?.meaning;
+  if (coding !== 'GSM') throw new Failure(`the call state is in the ${coding} coding, not in that of GSM`);
+}
+
 /** Two steps: STATUS ENQUIRY, and the STATUS that must answer it. */
 export const verifyState = (call: CallName, hold: number, state: number = CallState.active): Step[] => [
   send(call, { message: 'STATUS ENQUIRY' }),
@@ -98,6 +109,10 @@ export const verifyState = (call: CallName, hold: number, state: number = CallSt
     comment: `Call ${call}, state U${state}, ${hold === HoldState.idle ? 'no auxiliary state' : `"${holdInWords(hold)}"`}`,
     async play(simulator) {
       const { hex, message } = await simulator.expect(call, 'STATUS');
+      if (message.cause.value !== Cause.responseToStatusEnquiry) {
+        throw new Failure(`the cause is ${describeCause(message.cause.value)}, so it does not answer the enquiry`);
+      }
+      checkCoding(hex);
       if (message.callState !== state) throw new Failure(`the call state is U${message.callState}`);
       checkAuxiliaryStates(hex, message.auxiliaryStates, hold);
     },
