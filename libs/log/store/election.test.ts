@@ -57,12 +57,12 @@ test('a writer whose connection has gone does not carry on over a new one', asyn
 
 test.each([
   ['while idle', () => undefined],
-  ['with a batch sent but for its end', (chunk) => chunk.subarray(0, -5)],
-  ['in the middle of a message', (chunk) => chunk.subarray(0, -40)],
+  ['with a batch sent but for its end', (batch) => batch.subarray(0, -5)],
+  ['in the middle of a message', (batch) => batch.subarray(0, -40)],
 ])('a writer that freezes %s is replaced, and its batch is not stored', async (_, lastWords) => {
   const frozen = await writer(relay.database, { timing: { beat: 60_000 } });
   await frozen.say('a', 'count');
-  relay.upstream = (chunk) => ((relay.upstream = () => undefined), lastWords(chunk));
+  relay.upstream = (batch) => ((relay.upstream = () => undefined), lastWords(batch));
   const stuck = frozen.say('a', 'count').catch((error) => error);
   const standby = await writer(database, { timing: { frozenAfter: 200 } });
   expect((await stuck).message).toMatch('The writer has stopped');

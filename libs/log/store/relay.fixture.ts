@@ -1,7 +1,28 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
-/** A loopback relay in front of a database. `upstream` and `downstream` say what of each chunk passes. */
+/** Parse, Bind, Describe, Execute and Close: the client sends more before it waits for an answer. */
+const CONTINUED = [...Buffer.from('PBDEC')];
+
+/** Turns a client's chunks, which TCP may split or join anywhere, into whole requests. A batch is one request. */
+function requestsOf(take) {
+  let [bytes, at] = [Buffer.alloc(0), 0];
+  return (chunk) => {
+    bytes = Buffer.concat([bytes, chunk]);
+    while (bytes.length >= at + 5) {
+      const type = bytes[at];
+      // The opening message has no type, so it begins with the zero at the top of its length.
+      const end = type === 0 ? at + bytes.readInt32BE(at) : at + 1 + bytes.readInt32BE(at + 1);
+      if (end > bytes.length) return;
+      at = end;
+      if (CONTINUED.includes(type)) continue;
+      take(bytes.subarray(0, end));
+      [bytes, at] = [bytes.subarray(end), 0];
+    }
+  };
+}
+
+/** A loopback relay in front of a database. `upstream` says what of each request passes, `downstream` of each chunk. */
 export async function startRelay(database) {
   const target = new URL(database.url);
   const sockets = new Set();
@@ -14,7 +35,8 @@ export async function startRelay(database) {
       [backend, client, 'downstream'],
     ]) {
       sockets.add(from.setNoDelay());
-      from.on('data', (chunk) => silent || to.write(relay[way](chunk) ?? ''));
+      const forward = (bytes) => silent || to.write(relay[way](bytes) ?? '');
+      from.on('data', from === client ? requestsOf(forward) : forward);
       from.on('error', () => {}).on('close', () => silent || to.destroy());
     }
   });
