@@ -6,14 +6,16 @@ import { connect, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { until } from './until.ts';
 
-/** The `kafka` key of a configuration. Its topics are new, so suites can share a broker. */
+/**
+ * The `kafka` key of a configuration. Its topics are new, so suites can share a broker. The session keeps its usual
+ * length: a short one evicts a consumer that a busy machine holds up, and the next one starts at the topic's end.
+ */
 const configFor = (brokers: string[], createTopics: boolean) => ({
   brokers,
   createTopics,
   topicPrefix: `test-${randomUUID()}`,
-  sessionTimeout: createTopics ? '6s' : '3s',
-  heartbeatInterval: '300ms',
-  maxWait: '10ms',
+  // The mock answers an empty fetch only when this has passed, so each hop takes up to this long.
+  maxWait: '40ms',
 });
 
 /** librdkafka's mock cluster, which kcat runs on a free loopback port. A consumer's first join takes it 3 s. */

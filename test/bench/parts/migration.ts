@@ -44,7 +44,12 @@ export const migration: Part = async function* (rig) {
   const servers = await Promise.all(
     networks.map(async (network) => {
       const peers = [{ network: network === NORTH ? SOUTH : NORTH, secret }];
-      const server = await Server.start(rig, { network, kind: 'tetra', kafka: broker.config, peers });
+      const server = await Server.start(rig, {
+        network,
+        kind: 'tetra',
+        kafka: { ...broker.config, maxWait: '10ms' },
+        peers,
+      });
       await server.provision(radioFleet(range(HELD + 1).map((number) => itsi(number, network))));
       return server;
     }),
