@@ -7,15 +7,20 @@ const groups = readdirSync(new URL('libs', import.meta.url)).join('|');
 // `npm test` and `npm run test:long` share the suites between them. Plain `jest` finds both kinds.
 const sets = { test: ['**/*.test.ts', '!**/*.long.test.ts'], 'test:long': ['**/*.long.test.ts'] };
 
+// Large, and in no need of compiling.
+const commonJs = ['iconv-lite', 'kafkajs', 'luxon', 'playwright-core', 'typescript', 'ws', 'yaml', 'zod'];
+
 export default {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testMatch: sets[process.env.npm_lifecycle_event] ?? ['**/*.test.ts'],
+  globalSetup: '<rootDir>/test/support/run/set-up.js',
+  globalTeardown: '<rootDir>/test/support/run/tear-down.js',
   testTimeout: 120_000,
-  // Many suites wait on other processes, so two cores have room for two.
-  maxWorkers: Math.max(2, availableParallelism() - 1),
+  // Many suites wait on other processes and on real time-outs, so a core has room for two.
+  maxWorkers: Math.min(2 * availableParallelism(), 8),
   moduleNameMapper: { [`^#((?:${groups})(?:/.+)?)$`]: '<rootDir>/libs/$1/index.ts' },
   // Nest and others ship ES modules only, and jest's own ES-module mode fails on Node 20.
-  transformIgnorePatterns: ['/node_modules/playwright-core/'],
+  transformIgnorePatterns: [`/node_modules/(${commonJs.join('|')})/`, '/test/support/run/'],
   transform: {
     '\\.m?[jt]sx?$': [
       '@swc/jest',

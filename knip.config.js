@@ -6,6 +6,7 @@ export default {
     'test/package/consumer.ts',
     'test/bench/peak-memory.ts',
     'test/faults/clock-back.js',
+    'test/support/run/sweeper.js',
     'tools/record-release.js',
     'tools/screenshot.js',
   ],

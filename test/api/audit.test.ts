@@ -17,7 +17,7 @@ beforeAll(async () => {
     ...day.rows[0],
     position: day.rows.length + index + 1,
     at: day.rows.at(-1).at,
-    event: { type: 'OperatorActed', by: 'test', action: 'x'.repeat(8000) },
+    event: { type: 'OperatorActed', by: 'test', action: 'x'.repeat(3500) },
   }));
   lines = linesOf([...day.rows, ...padding]);
   database = await freshDatabase();

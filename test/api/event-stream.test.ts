@@ -1,56 +1,21 @@
-import { once } from 'node:events';
-import { get } from 'node:http';
 import { fleetOf, importInto, positionOf } from '../support/fleet.ts';
-import { launch, TOKENS, until, useNodes } from '../support/node.ts';
+import { launch, until, useNodes } from '../support/node.ts';
+import { admitted, listen, positions, range, request } from './event-readers.ts';
 
 const serve = useNodes();
 const limits = { streams: 3, ping: '500ms' };
 let writer, standby;
 let nextSsi = 1;
-const open = [];
 
 beforeAll(async () => {
   writer = await serve({ limits });
   standby = await serve({ limits, database: writer.config.database }, { ready: false });
 });
-afterEach(() => open.splice(0).forEach((response) => response.destroy()));
 
 async function provision(count) {
   const file = fleetOf(count, (nextSsi += count) - count);
   expect((await importInto(writer, file)).body).toMatchObject({ new: count });
 }
-
-async function request(node, query = '', headers = {}) {
-  const options = { headers: { authorization: `Bearer ${TOKENS.viewer}`, ...headers }, agent: false };
-  const [response] = await once(get(`${node.url}/v1/events/stream${query}`, options), 'response');
-  open.push(response.on('error', () => undefined));
-  return response;
-}
-
-/** A place that the test before has left may take a moment to be free. */
-const admitted = (...given) =>
-  until(async () => {
-    const response = await request(...given);
-    return response.statusCode === 200 && response;
-  });
-
-async function listen(...given) {
-  const reader = { response: await admitted(...given), events: [], lastId: undefined };
-  let rest = '';
-  reader.response.setEncoding('utf8').on('data', (text) => {
-    const frames = (rest + text).split('\n\n');
-    rest = frames.pop();
-    for (const frame of frames) {
-      const [, id, data] = /^id: (\d+)(?:\ndata: (.*))?$/.exec(frame);
-      reader.lastId = Number(id);
-      if (data) reader.events.push(JSON.parse(data));
-    }
-  });
-  return reader;
-}
-
-const positions = (events) => events.map(({ position }) => position);
-const range = (after, last) => Array.from({ length: last - after }, (_, index) => after + 1 + index);
 
 test('starts with the next event, and says at once where that is', async () => {
   const head = await positionOf(writer);
@@ -96,19 +61,6 @@ test('has a bound on readers', async () => {
   expect((await request(standby)).statusCode).toBe(503);
   first.destroy();
   await admitted(standby);
-});
-
-test('a reader that stops reading holds up no other, and loses its place', async () => {
-  await admitted(writer, '?after=0');
-  const [reader] = await Promise.all([listen(writer, '?after=0'), listen(writer, '?type=CallHeld')]);
-  // Until the stalled one's socket is full and it is dropped, there is no place for a fourth.
-  await until(async () => {
-    await provision(5000);
-    return (await request(writer)).statusCode === 200;
-  }, 50_000);
-  const head = await positionOf(writer);
-  await until(() => reader.lastId === head);
-  expect(positions(reader.events)).toEqual(range(0, head));
 });
 
 test('swmi follow goes on through a restart of its node', async () => {

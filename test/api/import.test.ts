@@ -7,6 +7,7 @@ import { fleetOf, importInto, positionOf } from '../support/fleet.ts';
 import { freePort, swmi, until, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { onTheAir } from '../support/radios.ts';
+import { stallCommits } from '../support/stall.ts';
 
 const serve = useNodes();
 const folder = mkdtempSync(join(tmpdir(), 'swmi-import-'));
@@ -63,14 +64,20 @@ test('calls are answered while a fleet is stored, and a second import is told to
   const [holder, other] = [await air.radio('204-1337-11'), await air.radio('204-1337-12')];
   await holder.calls(other);
   const before = await positionOf(node);
-  const storing = importInto(node, fleetOf(20_000, 1_000_000));
-  await until(async () => (await positionOf(node)) > before);
-  const [second] = await Promise.all([importInto(node, fleetOf(1)), holder.holds()]);
+  // The first commit waits, so the import is under way for as long as the test needs.
+  const stall = await stallCommits(node);
+  const storing = importInto(node, fleetOf(3000, 1_000_000));
+  await stall.reached();
+  const second = await importInto(node, fleetOf(1));
+  const holding = holder.holds();
+  await until(async () => /^swmi_unanswered_frames 1$/m.test((await node.api('GET', '/metrics')).body));
+  await stall.end();
+  await holding;
   air.close();
   expect(second).toMatchObject({ status: 409, body: { detail: 'An import by operator is under way' } });
-  expect((await storing).body).toMatchObject({ new: 20_000 });
+  expect((await storing).body).toMatchObject({ new: 3000 });
   const [held] = (await node.api('GET', '/v1/events?type=CallHeld')).body.items;
-  expect(held.position).toBeLessThan(before + 20_000);
+  expect(held.position).toBeLessThan(before + 3000);
 });
 
 test('a file that is missing or too large is wrong input', async () => {

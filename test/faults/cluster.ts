@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
 import { ensureRunning, stopServer } from '../../libs/log/store/embedded/postmaster.ts';
-import { initialise, USER } from '../../libs/log/store/embedded/programs.ts';
+import { initialise, startServer, USER } from '../../libs/log/store/embedded/programs.ts';
+import { freePort } from '../support/port.ts';
 import { until } from '../support/until.ts';
 
 /** Call it at the top of a suite, after `useNodes`. It returns a function that makes a folder for the suite's time. */
@@ -53,7 +54,13 @@ export function clusterIn(dataDir) {
     url,
     freeze,
     thaw,
-    create: () => initialise(folder).then(() => ensureRunning(folder)),
+    /** On a port that no other socket is given while the server is down, so that it comes back to the same one. */
+    async create() {
+      await initialise(folder);
+      await startServer(folder, await freePort());
+      await until(() => read('data', 'postmaster.pid')[3]);
+      await ensureRunning(folder);
+    },
     start: () => ensureRunning(folder),
     run: (...statements) =>
       asAdministrator(async (sql) => {

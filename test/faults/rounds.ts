@@ -1,4 +1,4 @@
-/** How often a repeated fault strikes. For a long run: `SWMI_KILLS=100 npx jest -i test/faults/kills`. */
+/** How often a repeated fault strikes. For a long run: `SWMI_KILLS=100 npm run test:long -- kills`. */
 export const KILLS = Number(process.env.SWMI_KILLS ?? 2);
 
 /** A long run prints what it measured. No test depends on it. */

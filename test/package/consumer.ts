@@ -1,4 +1,4 @@
-// A program of someone who has installed the package. test/package/install.test.ts compiles it strictly, and runs it.
+// A program of someone who has installed the package. test/package/install.long.test.ts compiles it strictly, and runs it.
 import { gsm, tetra } from 'swmi';
 import { AirLinkClient, type LiveTerminal, TerminalDriver } from 'swmi/air-link';
 import { createHandset, handset, type HandsetIndication } from 'swmi/gsm';

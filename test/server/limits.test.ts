@@ -4,10 +4,10 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import postgres from 'postgres';
 import { AirLinkClient } from '#links/air';
 import { TOKENS, until, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
+import { stallCommits } from '../support/stall.ts';
 import { bareStation } from '../support/station.ts';
 import { attach, interrogate, newSubscriber } from '../support/tetra-pdus.ts';
 
@@ -62,9 +62,7 @@ describe('with small limits', () => {
   test('while commits wait, a station is not read from, and then all is answered', async () => {
     const station = await bareStation(node);
     const { id } = await newSubscriber(node, station);
-    const sql = postgres(node.config.database, { max: 1 });
-    const session = await sql.reserve();
-    await session.unsafe('begin; lock table log in exclusive mode');
+    const stall = await stallCommits(node);
     const frame = () => ({ seq: ++station.seq, subscriber: id, area: 1, ...interrogate });
     for (let message = 0; message < 100; message++) station.send(Array.from({ length: 100 }, frame));
     const unanswered = async () =>
@@ -72,8 +70,7 @@ describe('with small limits', () => {
     await until(unanswered);
     // The limit, and what one read of the socket had already brought.
     expect(await unanswered()).toBeLessThan(2000);
-    await session.unsafe('rollback');
-    await sql.end({ timeout: 0 });
+    await stall.end();
     await station.acked(station.seq);
     expect(await unanswered()).toBe(0);
   });

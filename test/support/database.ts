@@ -1,23 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { tmpdir, userInfo } from 'node:os';
-import { join } from 'node:path';
 import postgres from 'postgres';
 import { type Database, openDatabase } from '#log/store';
-import { Cluster } from '../../libs/log/store/embedded/cluster.ts';
+import { sharedPostgres, TEMPLATE, withDatabase } from './postgres.ts';
 
-/** One embedded cluster serves every suite: the first that needs it starts it, and the last stops it. */
-const dataDir = join(tmpdir(), `swmi-test-cluster-${userInfo().uid}`);
+/** A superuser's URL, to run the suites on another PostgreSQL. */
+const OTHER = process.env.SWMI_TEST_DATABASE;
 
-/** SWMI_TEST_DATABASE is a superuser's URL, to run the suites on another PostgreSQL. */
 async function openServer() {
-  const cluster = process.env.SWMI_TEST_DATABASE ? undefined : await Cluster.open(dataDir);
-  const url = process.env.SWMI_TEST_DATABASE || (await cluster.database('postgres'));
-  return { cluster, url, admin: postgres(url, { onnotice() {} }) };
+  const url = OTHER || (await sharedPostgres());
+  return { url, admin: postgres(url, { onnotice() {} }) };
 }
 
 /**
  * Call it at the top of a suite. It returns a function that makes an empty, migrated database, whose `url` a child
- * process can use too. Its `url()` makes one with no tables. They are all dropped when the suite ends.
+ * process can use too. Its `url()` makes one with no tables, and its `forNode()` one that it does not open.
  */
 export function useDatabases() {
   const names: string[] = [];
@@ -26,26 +22,28 @@ export function useDatabases() {
 
   afterAll(async () => {
     if (!server) return;
-    const { cluster, admin } = await server;
+    const { admin } = await server;
     await Promise.all(opened.map((database) => database.close()));
-    await Promise.all(names.map((name) => admin.unsafe(`drop database if exists ${name} with (force)`)));
+    // The shared server's go with its folder. A drop there would wait for the checkpoints and sessions of other suites.
+    if (OTHER) await Promise.all(names.map((name) => admin.unsafe(`drop database if exists ${name} with (force)`)));
     await admin.end();
-    await cluster?.close();
   });
 
-  async function url(): Promise<string> {
+  async function create(options = ''): Promise<string> {
     const { admin, url } = await (server ??= openServer());
     const name = `test_${randomBytes(8).toString('hex')}`;
-    await admin.unsafe(`create database ${name}`);
+    await admin.unsafe(`create database ${name} ${options}`);
     names.push(name);
-    return Object.assign(new URL(url), { pathname: name }).href;
+    return withDatabase(url, name);
   }
 
+  const forNode = () => create(OTHER ? '' : `template ${TEMPLATE}`);
+
   async function fresh(): Promise<Database> {
-    const database = await openDatabase({ database: await url(), dataDir });
+    const database = await openDatabase({ database: await forNode(), dataDir: 'unused' });
     opened.push(database);
     return database;
   }
 
-  return Object.assign(fresh, { url });
+  return Object.assign(fresh, { url: () => create(), forNode });
 }

@@ -9,7 +9,11 @@ import { until } from './until.ts';
 
 export { freePort, until };
 
-export const MAIN = join(__dirname, '../../dist/apps/cli/main.js');
+/** The command as it is shipped. */
+export const SHIPPED = join(__dirname, '../../dist/apps/cli/main.js');
+
+/** The same code as one script, which starts several times as fast. The long suites run the shipped files. */
+export const MAIN = /\.long\.test\.ts$/.test(expect.getState().testPath) ? SHIPPED : join(__dirname, 'run/swmi.cjs');
 
 /** By name. `site-1` to `site-3` are stations; each of the others has the role that is its name. */
 export const TOKENS = Object.fromEntries(
@@ -52,7 +56,8 @@ export function launch(args, { main = MAIN, ...options } = {}) {
       return match;
     },
   };
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (running.output += data));
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (data) => (running.output += data));
   return running;
 }
 
@@ -88,7 +93,7 @@ export function useNodes() {
     const config = {
       network: '204-1337',
       listen: `127.0.0.1:${await freePort()}`,
-      database: 'database' in keys ? keys.database : (await freshDatabase()).url,
+      database: 'database' in keys ? keys.database : await freshDatabase.forNode(),
       tokens: Object.entries(TOKENS).map(([name, token]) => ({
         name,
         role: name.startsWith('site') ? 'station' : name,

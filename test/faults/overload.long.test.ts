@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
-import postgres from 'postgres';
 import { AirLinkClient } from '#links/air';
 import { TOKENS, until, useNodes } from '../support/node.ts';
+import { stallCommits } from '../support/stall.ts';
 import { bareStation } from '../support/station.ts';
 import { interrogate, newSubscriber } from '../support/tetra-pdus.ts';
 import { PATIENCE, startLoad } from './load.ts';
@@ -39,14 +39,13 @@ test('a radio that floods gets its share of the log and no more, while other cal
 test('while commits wait, frames that are padded to the limit are not kept whole', async () => {
   const station = await bareStation(node, { as: 'site-3' });
   const { id } = await newSubscriber(node, station);
-  const sql = postgres(node.config.database, { max: 1 });
-  await (await sql.reserve()).unsafe('begin; lock table log in exclusive mode');
+  const stall = await stallCommits(node);
   const speech = 'a'.repeat(1_000_000);
   for (let n = 0; n < 150; n++) {
     const frame = JSON.stringify({ seq: ++station.seq, subscriber: id, area: 1, ...interrogate, speech });
     await new Promise((sent) => station.socket.send(frame, sent));
   }
-  await sql.end({ timeout: 0 });
+  await stall.end();
   // On a slow machine the writer may have given the commit up by now.
   await until(() => station.frames.at(-1).ack === station.seq || station.socket.readyState > 1, PATIENCE);
   expect((await node.api('GET', '/healthz')).status).toBe(200);
