@@ -143,7 +143,7 @@ describe('a connected call', () => {
   test('repeats U-DISCONNECT on T308, and at last registers afresh so that the SwMI drops the call', () => {
     const ms = attached({ attempts: 2 }).connect(7);
     ms.ask({ type: 'hang-up' });
-    expect(ms.wait(10_000)).toEqual(['U-DISCONNECT #7 user requested', 'U-LOCATION UPDATE DEMAND roaming']);
+    expect(ms.wait(10_000)).toEqual(['U-DISCONNECT #7 user requested', 'U-LOCATION UPDATE DEMAND ITSI attach']);
     expect(ms.told).toEqual([{ type: 'released', call: 1, cause: 1 }]);
     expect([...ms.hear(down.accept), ...ms.wait(60_000)]).toEqual([]);
   });
@@ -161,4 +161,13 @@ test('a cut PDU changes nothing, and one that is not implemented is refused', ()
   ]);
   expect(ms.hear('010 01111 0')).toEqual(['CMCE FUNCTION NOT SUPPORTED type 15']);
   expect(ms.call.phase).toBe('connected');
+});
+
+test('a malformed SS PDU is refused, and the PDU that carries it takes effect', () => {
+  const ms = attached().connect(7);
+  const cut = '001100 01001 01';
+  expect(ms.hear(down.info(7, cut))).toEqual(['U-INFO #7 + ACTION NOT SUPPORTED SS-HOLD type 9']);
+  expect(ms.told).toMatchObject([{ type: 'undecodable', error: expect.stringContaining('MALFORMED SS') }]);
+  ms.hear(down.release(7, 1, cut));
+  expect(ms.state.calls).toEqual([]);
 });

@@ -115,7 +115,7 @@ describe('migration', () => {
     ms.migrate();
     ms.ask(RETRIEVE);
     expect(ms.wait(14_999)).toEqual([]);
-    expect(ms.wait(1)).toEqual(['U-LOCATION UPDATE DEMAND roaming']);
+    expect(ms.wait(1)).toEqual(['U-LOCATION UPDATE DEMAND ITSI attach']);
     expect(ms.told).toMatchObject([{ type: 'RETRIEVE confirm', success: false }, { type: 'released' }]);
     expect(ms.hear(report([[7, 100]]))).toEqual(['U-DISCONNECT #100 invalid call identifier']);
   });

@@ -16,6 +16,7 @@ const networkOf = (state: RadioState, { network }: Place) =>
 /** EN 300 392-12-12 5.4.1.1.1: a radio with calls asks for their restoration. */
 function updateType(kind: UpdateKind, hasCalls: boolean): number {
   if (kind === 'roaming') return hasCalls ? LocationUpdateType.restorationRoaming : LocationUpdateType.roaming;
+  if (kind === 'afresh') return hasCalls ? LocationUpdateType.restorationRoaming : LocationUpdateType.itsiAttach;
   if (kind === 'migrating') return hasCalls ? LocationUpdateType.restorationMigrating : LocationUpdateType.migrating;
   return LocationUpdateType[kind === 'attach' ? 'itsiAttach' : kind];
 }
@@ -82,10 +83,10 @@ function switchOff(turn: Turn, cause: number): void {
   turn.state.update = undefined;
 }
 
-/** A location update without restoration makes the SwMI clear every call, so it waits until the radio has none. */
+/** An ITSI attach makes the SwMI clear every call, so it waits until the radio has none. */
 export function shedAbandonedCalls(turn: Turn): void {
   const { abandonedCalls, calls, registration, update } = turn.state;
-  if (abandonedCalls && calls.length === 0 && registration === 'registered' && !update) demand(turn, 'roaming');
+  if (abandonedCalls && calls.length === 0 && registration === 'registered' && !update) demand(turn, 'afresh');
 }
 
 export function onCommand(turn: Turn): void {

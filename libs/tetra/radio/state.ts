@@ -70,7 +70,8 @@ export interface RadioOptions {
   timers?: Partial<Durations>;
 }
 
-export type UpdateKind = 'attach' | 'roaming' | 'migrating' | 'periodic' | 'demand';
+/** `afresh` is made to be rid of calls whose clearing was never answered. */
+export type UpdateKind = 'attach' | 'afresh' | 'roaming' | 'migrating' | 'periodic' | 'demand';
 
 export interface RadioState {
   readonly subscriber: string;
