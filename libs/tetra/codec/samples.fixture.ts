@@ -164,6 +164,20 @@ export const uplinkSamples = [
     },
   ],
   ['001 0111 0 1 0', { pdu: 'U-ATTACH/DETACH GROUP IDENTITY', groupReport: false, detachAll: true }],
+  [
+    `001 1000 1 1 1 1000 ${withLength(`000011 0 011 00 ${SSI} 1 11 01 ${SSI} ${MNI} 1 10 10 ${SSI}`)} 0`,
+    {
+      pdu: 'U-ATTACH/DETACH GROUP IDENTITY ACK',
+      rejected: true,
+      groups: [
+        { classOfUsage: 3, gssi: 1002 },
+        { detachment: 3, gssi: 1002, extension },
+        { detachment: 2, vgssi: 1002 },
+      ],
+    },
+  ],
+  ['001 0011 000001 101 0', { pdu: 'U-MM STATUS', status: 1, energySavingMode: 5 }],
+  ['001 0011 000100 00000000 1 1 010 0', { pdu: 'U-MM STATUS', status: 4, energySavingMode: 2 }],
 ];
 
 const dInfo = { pdu: 'D-INFO', callId, resetCallTimeout: false, pollRequest: false };
@@ -269,4 +283,23 @@ export const downlinkSamples = [
   [`001 0111 001 01100 0 1 1 ${MNI} 0`, { pdu: 'D-LOCATION UPDATE REJECT', updateType: 1, cause: 12, extension }],
   [`001 1001 ${SSI} ${MNI} 0`, { pdu: 'D-LOCATION UPDATE PROCEEDING', ...itsi }],
   ['001 1011 1 0 0', { pdu: 'D-ATTACH/DETACH GROUP IDENTITY ACK', rejected: true }],
+  [
+    `001 1010 0 1 1 1 1 0100 00000000001 0 1 0111 ${withLength(`000010 0 11 001 11 ${SSI} ${MNI} ${SSI} 1 11 00 ${SSI}`)} 0`,
+    {
+      pdu: 'D-ATTACH/DETACH GROUP IDENTITY',
+      groupReport: false,
+      ackRequested: true,
+      detachAll: true,
+      groupReportResponse: 0,
+      groups: [
+        { lifetime: 3, classOfUsage: 1, gssi: 1002, extension, vgssi: 1002 },
+        { detachment: 3, gssi: 1002 },
+      ],
+    },
+  ],
+  ['001 1100 000010 001 00001 000001 0', { pdu: 'D-MM STATUS', status: 2, energySavingInformation: 2113 }],
+  [
+    '001 1100 000011 00000000000000 001 00000000 0',
+    { pdu: 'D-MM STATUS', status: 3, energySavingInformation: 0, dualWatchResult: 1 },
+  ],
 ];

@@ -117,3 +117,9 @@ export async function startFourSwmis(changes = {}) {
   const heldWithA = () => b.holdCallsTo(a).then(net.isi);
   return { net, a, b, c, heldWithA };
 }
+
+/** Sends bits, and expects exactly these in answer. */
+export async function exchange(radio, uplink, ...downlinks) {
+  expect(await radio.raw(typeof uplink === 'string' ? bits(uplink) : uplink)).toMatchObject({ status: 'stored' });
+  expect(radio.inbox.splice(0)).toMatchObject(downlinks.map(bits));
+}
