@@ -1,6 +1,9 @@
+import { AMEND, attach, gssi, request } from '../../libs/tetra/network/groups/bits.fixture.ts';
 import { fleetOf, importInto } from '../support/fleet.ts';
 import { swmi, TOKENS, useNodes } from '../support/node.ts';
 import { onTheAir } from '../support/radios.ts';
+import { bareStation } from '../support/station.ts';
+import { fromBits } from '../support/tetra-bits.ts';
 
 const serve = useNodes();
 let node, air, held;
@@ -84,4 +87,19 @@ test('changes one term, clears a call, and withdraws', async () => {
   expect(await printed(`clear ${held.call}`)).toContain('was cleared by operator');
   expect(await printed(`calls ${held.call}`)).toMatch(/State\|ended\n[^]*Reason\|operator\n$/);
   expect(await printed('subscribers withdraw 1002')).toContain('204-1337-1002 was withdrawn by operator');
+});
+
+test("shows a radio's groups, as the API and its description have them", async () => {
+  const { state } = await air.radio('204-1337-1077');
+  const station = await bareStation(node, { as: 'site-2' });
+  await station.uplink(state.subscriber, fromBits(request(AMEND, attach(gssi(77)))));
+  await station.close();
+
+  expect(await printed('subscribers show 1077')).toContain('Group|Class of usage\n204-1337-77|5\n');
+  const { paths } = (await node.api('GET', '/openapi.json')).body;
+  for (const route of ['/v1/subscribers/{id}', '/v1/subscribers/{id}/view']) {
+    const { body } = await node.api('GET', route.replace('{id}', state.subscriber));
+    expect(body.groups).toEqual([{ network: '204-1337', gssi: 77, classOfUsage: 5 }]);
+    expect(JSON.stringify(paths[route].get.responses)).toContain('classOfUsage');
+  }
 });

@@ -1,3 +1,6 @@
+import { AMEND, attach, gssi, request } from '../../libs/tetra/network/groups/bits.fixture.ts';
+import { bareStation } from '../support/station.ts';
+import { fromBits } from '../support/tetra-bits.ts';
 import { until } from '../support/until.ts';
 import { button, downloaded, expectAccessible, panel, rungs, sees, visit } from './browser.ts';
 
@@ -65,6 +68,14 @@ export function viewTests(scene) {
     const chosen = await selected(ladder).innerText();
     await page.reload();
     expect(await selected(ladder).innerText()).toBe(chosen);
+  });
+
+  test("a subscriber's view names the radio's groups", async () => {
+    const { subscriber } = (await scene.air.radio('204-1337-1177')).state;
+    const station = await bareStation(scene.node, { as: 'site-2' });
+    await station.uplink(subscriber, fromBits(request(AMEND, attach(gssi(77)), attach(gssi(78)))));
+    await station.close();
+    await sees(panel(await scene.as('viewer', `subscribers/${subscriber}`), 'Whereabouts'), '204-1337-77, 204-1337-78');
   });
 
   test("a subscriber's view travels by slider, by event and to a typed time", async () => {

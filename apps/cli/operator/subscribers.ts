@@ -45,6 +45,10 @@ export async function showSubscriber(id: string, options: Options): Promise<void
       'As of position': view.position,
     });
     printSection(view.calls, { Call: (half) => half.call, ...halfCallColumns(session) });
+    printSection(view.groups ?? [], {
+      Group: ({ network, gssi }) => `${network}-${gssi}`,
+      'Class of usage': (group) => group.classOfUsage,
+    });
     printSection(view.timers, {
       Timer: (timer) => timer.name,
       [session.zoned('Due')]: (timer) => session.time(timer.due),

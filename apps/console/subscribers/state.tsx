@@ -13,6 +13,7 @@ export const Whereabouts = ({ view }: { view: View }) => (
       of={{
         Place: whereabouts(view),
         'Last heard by': view.station,
+        Groups: view.groups?.map(({ network, gssi }) => `${network}-${gssi}`).join(', '),
         'In transit': view.transits.length > 0 && view.transits.map((call) => <CallLink key={call} call={call} />),
         Timers: view.timers.map(({ name, due }) => `“${name}” until ${clock(due)}`).join(', '),
       }}

@@ -28,6 +28,18 @@ export const whereabouts = {
   visiting: z.string().nullable().describe('The network where the subscriber is registered instead'),
 };
 
+export const groups = z
+  .array(
+    z.object({
+      network: z.string().describe("The group's home network"),
+      gssi: z.int(),
+      classOfUsage: z.int().min(1).max(8),
+      vgssi: z.int().optional().describe("What a group of another network is called on this network's air"),
+    }),
+  )
+  .optional()
+  .describe('The groups that a TETRA radio has attached here; left out if there are none');
+
 export const subscription = z.looseObject({}).describe('As `PUT /v1/subscribers/{id}` takes it');
 
 export const orderPosition = z

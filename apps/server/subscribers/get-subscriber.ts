@@ -4,7 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
-import { Answers, whereabouts } from '../http/answers.ts';
+import { Answers, groups, whereabouts } from '../http/answers.ts';
 import { SubscriberId } from '../http/parameters.ts';
 import { holding, holdingOf, unknownSubscriber } from './holding.ts';
 
@@ -14,6 +14,7 @@ const found = z
     ...whereabouts,
     station: z.string().nullable().describe('Where the subscriber was last heard'),
     held: holding,
+    groups,
   })
   .describe('With the keys of the subscription');
 
@@ -32,7 +33,15 @@ export class GetSubscriberHandler implements IQueryHandler<GetSubscriber> {
     const { view, station = null } = await database.log.aggregate(kind.rules, subscriber);
     const { subscription, area = null, visiting = null } = view;
     if (!subscription) throw unknownSubscriber(subscriber, settings);
-    return { subscriber, ...subscription, area, visiting, station, held: holdingOf(view, settings) };
+    return {
+      subscriber,
+      ...subscription,
+      area,
+      visiting,
+      station,
+      held: holdingOf(view, settings),
+      groups: view.groups,
+    };
   }
 }
 
@@ -43,7 +52,7 @@ export class GetSubscriberRoute {
 
   @Get()
   @Allow('viewer')
-  @Answers("A subscriber's subscription, whereabouts and held calls", found)
+  @Answers("A subscriber's subscription, whereabouts, held calls and groups", found)
   subscriber(@SubscriberId() id: string) {
     return this.queries.execute(new GetSubscriber(id));
   }

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { eventsAround, halfCallOf, iso, timerOf } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
-import { Answers, callName, halfCall, subscription, time, timer, whereabouts } from '../http/answers.ts';
+import { Answers, callName, groups, halfCall, subscription, time, timer, whereabouts } from '../http/answers.ts';
 import { instant, SubscriberId, wholeNumber } from '../http/parameters.ts';
 import { holding, holdingOf, unknownSubscriber } from './holding.ts';
 
@@ -25,6 +25,7 @@ const view = z.object({
   ...whereabouts,
   station: z.string().nullable().describe('Where the subscriber was last heard'),
   held: holding,
+  groups,
   calls: z.array(halfCall),
   transits: z.array(callName).describe('The calls that only pass through'),
   timers: z.array(timer),
@@ -67,6 +68,7 @@ export class GetViewHandler implements IQueryHandler<GetView> {
       visiting: view.visiting ?? null,
       station,
       held: holdingOf(view, (await log.settings(position)) ?? settings),
+      groups: view.groups,
       calls: view.calls.map(halfCallOf),
       transits: view.transits,
       timers: view.timers.map(timerOf),
