@@ -76,7 +76,7 @@ export const apiAt =
   };
 
 /**
- * Call it at the top of a suite. It returns `serve(keys, { ready, env })`, which starts `swmi serve` on a fresh database,
+ * Call it at the top of a suite. It returns `serve(keys, { ready, env, main })`, which starts `swmi serve` on a fresh database,
  * with these keys over a small configuration. `serve(node.config)` starts a stopped node again. All end with the suite.
  */
 export function useNodes() {
@@ -89,7 +89,7 @@ export function useNodes() {
   const freshDatabase = useDatabases();
   let files = 0;
 
-  return async (keys = {}, { ready = true, env } = {}) => {
+  return async (keys = {}, { ready = true, env, main = MAIN } = {}) => {
     const config = {
       network: '204-1337',
       listen: `127.0.0.1:${await freePort()}`,
@@ -104,7 +104,7 @@ export function useNodes() {
     };
     const configFile = join(folder, `node-${++files}.json`);
     writeFileSync(configFile, JSON.stringify(config));
-    const node = launch(['serve', '--config', configFile], { env: { ...process.env, ...env } });
+    const node = launch(['serve', '--config', configFile], { main, env: { ...process.env, ...env } });
     started.push(node);
     const [, url] = await node.printed(/"url":"([^"]+)"/);
     if (ready) await node.printed(/This node is the writer/);

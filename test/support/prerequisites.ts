@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -49,6 +50,13 @@ export const describeWithRegistry = describeIf(
   process.env.SWMI_REGISTRY,
   'set SWMI_REGISTRY=1 to let it install from the npm registry',
 );
+
+/** `describe` for a suite that builds an earlier commit, which a shallow clone or a tarball lacks. */
+export const describeWithCommit = (commit) =>
+  describeIf(
+    spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: __dirname }).status === 0,
+    `fetch the history as far as commit ${commit} (git fetch --unshallow)`,
+  );
 
 /** A file of vectors, parsed; undefined without SWMI_VECTORS. */
 export const vectors = (file) =>

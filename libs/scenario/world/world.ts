@@ -22,8 +22,8 @@ export interface WorldOptions {
   networks: Settings[];
   /** By default every message arrives at once. */
   airFate?: (passage: Passage) => Fate;
-  /** In place of the production rules, to show that a check can fail. */
-  rules?: Partial<Record<Settings['kind'], Rules>>;
+  /** In place of the production rules, for one network or for a kind: an earlier release's, or some with a fault. */
+  rules?: Partial<Record<string, Rules>>;
   /** How many aggregates each engine keeps in memory: 1000 by default. */
   cacheSize?: number;
   /** All that happens, in order. */
@@ -102,7 +102,7 @@ export class VirtualWorld {
       settings,
       clock,
       cacheSize,
-      rules: rules?.[kind] ?? networkKinds[kind].rules,
+      rules: rules?.[network] ?? rules?.[kind] ?? networkKinds[kind].rules,
       transport: this.broker.transport(network),
       onStored(rows, crashed) {
         if (onRow) for (const row of rows) onRow(network, row);
