@@ -35,6 +35,11 @@ async function checkStories(files: string[]): Promise<void> {
   }
 }
 
+function progress(nextSeed: number, { steps }: Reach): string {
+  const { user, system } = process.cpuUsage();
+  return `Seeds ${options.seed} to ${nextSeed - 1}: ${steps} steps in ${Math.round((user + system) / 1e6)} s of CPU`;
+}
+
 /** Returns the seeds that fail, by the check and the way in which they do. */
 async function runSeeds(): Promise<Map<string, number[]>> {
   const reach = new Reach();
@@ -47,12 +52,11 @@ async function runSeeds(): Promise<Map<string, number[]>> {
     reach.add(run);
     const kind = violation && `${violation.check}: ${violation.how}`;
     if (kind) failures.set(kind, [...(failures.get(kind) ?? []), seed]);
-    if (++seed % 500 === 0) console.error(`Seed ${seed}: ${reach.steps} steps, ${failures.size} kinds of failure`);
+    seed++;
+    if (reach.counts.runs % 100 === 0) console.error(`${progress(seed, reach)}, ${failures.size} kinds of failure`);
   } while (reach.steps < options.steps && Date.now() < deadline);
 
-  const { user, system } = process.cpuUsage();
-  const seconds = Math.round((user + system) / 1e6);
-  console.log(`Seeds ${options.seed} to ${seed - 1}: ${reach.steps} steps in ${seconds} s of CPU`);
+  console.log(progress(seed, reach));
   console.table({ ...reach.counts, ...reach.situations });
   console.log(`Events never recorded: ${reach.unreached.join('; ') || 'none'}`);
   return failures;

@@ -7,9 +7,16 @@ import { subscriptionKeys } from './network-verbs.ts';
 import { isMap } from './steps.ts';
 import { onlyFor } from './verb.ts';
 
+/** Making a schema costs more than reading a story with it, so each is made once. */
+function perKind<Schema>(make: (kind: Kind) => Schema): (kind: Kind) => Schema {
+  const made: Partial<Record<Kind, Schema>> = {};
+  return (kind) => (made[kind] ??= make(kind));
+}
+
 /** Spelt as in the configuration. Left out, `peers` is every other network of the story. */
-export const networkSchema = (kind: Kind) =>
-  z.strictObject({ ...networkShape(kind), peers: z.array(peer.omit({ secret: true })).optional() });
+export const networkSchema = perKind((kind) =>
+  z.strictObject({ ...networkShape(kind), peers: z.array(peer.omit({ secret: true })).optional() }),
+);
 
 export const kindOfNetwork = (written: unknown): Kind => (isMap(written) && written.kind === 'gsm' ? 'gsm' : 'tetra');
 
@@ -29,7 +36,7 @@ const identity = (kind: Kind) =>
   });
 
 /** The identity, the subscription as the API takes it, and how the terminal starts. */
-export const subscriberSchema = (kind: Kind) =>
+export const subscriberSchema = perKind((kind) =>
   z.strictObject({
     id: identity(kind),
     ...subscriptionKeys(kind),
@@ -39,13 +46,15 @@ export const subscriberSchema = (kind: Kind) =>
     autoAnswer: z.boolean().optional(),
     ...onlyFor('tetra', { role: kind }, { radio: z.enum(['reference', 'literal']).optional() }),
     ...onlyFor('gsm', { role: kind }, { ssScreening: z.int().min(0).max(3).optional() }),
-  });
+  }),
+);
 
 /** `alice: 204-1337-1001` is short for `alice: { id: 204-1337-1001 }`, and likewise for a network. */
-export const subscriberShorthand = (kind: Kind) =>
+export const subscriberShorthand = perKind((kind) =>
   identity(kind)
     .transform((id): unknown => ({ id }))
-    .pipe(subscriberSchema(kind));
+    .pipe(subscriberSchema(kind)),
+);
 
 export const networkShorthand = networkShape('tetra')
   .network.transform((network): unknown => ({ network }))

@@ -34,6 +34,8 @@ export class Watch {
   /** When each radio last moved. */
   readonly movedAt = new Map<string, number>();
   readonly #downlinks = new WeakMap<object, Stored>();
+  /** Callers, each with a party, who gave up a set-up before it had an identifier. Its answer may meet their next. */
+  readonly #givenUp = new Set<string>();
   readonly #kept: KeptCalls;
   #first: Row;
 
@@ -58,6 +60,10 @@ export class Watch {
     if (!isRadio(subscriber)) return this.#kept.onHandset(state, before, asked);
     const step = { subscriber, before, state, indications, asked, heard: air && this.#downlinks.get(air) };
     if (asked?.type === 'move') this.movedAt.set(subscriber, this.run.now);
+    for (const { ref, callId, party, externalNumber } of before.calls) {
+      if (callId === 0 && !state.calls.some((own) => own.ref === ref))
+        this.#givenUp.add(`${subscriber} ${externalNumber ?? party}`);
+    }
     checkIdentifiers(this.run, step);
     if (step.heard) this.#bind(step);
     if (asked) noteWishes(this.calls, step);
@@ -79,7 +85,7 @@ export class Watch {
       const call = this.calls.bind(half.call, subscriber, own.ref);
       call.side(subscriber).sawConnection = own.phase === 'connected';
       if (own.phase === 'clearing') call.ended = true;
-      else checkNaming(this.run, subscriber, own, half);
+      else if (!this.#givenUp.has(`${subscriber} ${half.otherParty}`)) checkNaming(this.run, subscriber, own, half);
     }
   }
 }
