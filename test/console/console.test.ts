@@ -24,7 +24,13 @@ describeWith('chromium')('the console', () => {
 
   // 1001 may hold one call. It holds one with 1002, and is refused the hold of another with 1003.
   beforeAll(async () => {
-    const roles = { 'site-1': 'station', viewer: 'viewer', auditor: 'auditor', operator: 'operator' };
+    const roles = {
+      'site-1': 'station',
+      'site-2': 'station',
+      viewer: 'viewer',
+      auditor: 'auditor',
+      operator: 'operator',
+    };
     const tokens = Object.entries(roles).map(([name, role]) => ({ name, role, token: TOKENS[name] }));
     scene.node = await serve({
       tokens: [...tokens, { ...HOSTILE, role: 'operator' }],

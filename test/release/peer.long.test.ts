@@ -36,7 +36,9 @@ describeWithCommit(RELEASED)('a peer that runs release 0.1.0', () => {
   }
 
   test('takes any part in a tour of calls, holds and migrations', async () => {
+    const readers = ['tetra', 'gsm'].map((kind) => jest.spyOn(release.networkKinds[kind].rules, 'readMessage'));
     expect(await playMixed(join(__dirname, 'tour.yaml'))).toEqual(Array(14).fill(''));
+    for (const reader of readers) expect(reader).toHaveBeenCalled();
   });
 
   test("takes any part in the release's own examples", async () => {
