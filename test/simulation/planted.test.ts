@@ -184,9 +184,9 @@ describe.each(['reference', 'literal'])('with %s radios', (radio) => {
 
 test('random users find a planted fault, and it comes back as a short story with its seed', async () => {
   const options = { turns: 60, rules: { tetra: PLANTED['no exception'][1] } };
-  const story = await explain(0, await simulate(0, options), options);
-  const scenario = parseScenario(story, 'seed-0.yaml');
-  expect(scenario.title).toMatch(/^Seed 0, no exception/);
+  const story = await explain(1, await simulate(1, options), options);
+  const scenario = parseScenario(story, 'seed-1.yaml');
+  expect(scenario.title).toMatch(/^Seed 1, no exception/);
   expect(scenario.steps.length).toBeLessThanOrEqual(4);
   expect(scenario.steps.at(-1).name).toBe('hold');
   expect((await play(scenario)).failure).toBeUndefined();

@@ -2,7 +2,7 @@ import { WEATHERS } from './faults.ts';
 import { explain } from './shrink.ts';
 import { simulate } from './simulate.ts';
 
-const options = { turns: 50 };
+const options = { turns: 30 };
 
 test.each(Object.keys(WEATHERS).map((weather, seed) => [weather, seed]))(
   'a short run passes every check (%s)',

@@ -41,7 +41,7 @@ export function chooseSetting(random: Random, everyone = false) {
   const abroad = everyone || random.chance(0.4);
   const handsets = HANDSETS.filter((name) => abroad || name[0] === 'm');
   const literal = random.pick([0, 0.5, 1]);
-  const timers = random.chance(0.3) ? { call: '2min' } : undefined;
+  const timers = random.chance(0.3) ? { call: '2min', talk: '30s' } : undefined;
   const swmi = (network: string) => ({ network, areas: areas(random, scarce, 'tetra'), hold: options(random), timers });
   const core = (network: string) => ({ network, kind: 'gsm', areas: areas(random, scarce, 'gsm') });
   const radio = (name: string) => ({
