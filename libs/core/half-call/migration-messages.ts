@@ -19,12 +19,17 @@ const manifest = z.object({
   cleared: z.array(callId).max(16),
   /** Other calls that ended lately, or with this move. The radio may not have heard, so these are not given out. */
   ended: z.array(callId).max(4).optional(),
+  /** Those of `cleared` that ended so shortly before the move that the radio may have missed the release. */
+  clearedLately: z.array(callId).max(16).optional(),
+  /** What a radio that has missed a change of identifier still knows the held and active calls by. */
+  former: z.array(callId).max(64).optional(),
 });
 export type Manifest = z.infer<typeof manifest>;
 
 /** A half-call on its way to another SwMI. */
 const movingHalf = z.object({
   callId,
+  formerIds: z.array(callId).max(8).optional(),
   role,
   other: party,
   path,

@@ -1,4 +1,5 @@
-import type { Leg, Party, Role, Talker, Transit } from '#core/half-call';
+import type { Address, AirMessage } from '#core/engine';
+import type { Leg, Party, Role, Setup, Talker, Transit } from '#core/half-call';
 import type { Group, GroupRequest } from './groups/group.ts';
 
 export interface Subscription {
@@ -49,6 +50,8 @@ export interface HalfCall {
   foreign?: boolean;
   /** What the radio knew it by before, in case it missed the change. */
   formerIds: number[];
+  /** When the radio last said that it knows no call by `callId`. */
+  disownedAt?: number;
 
   heldSince?: number;
   everHeld: boolean;
@@ -72,6 +75,9 @@ export interface ClearedCall {
   everHeld: boolean;
   /** A radio that missed the change of identifier has missed the release too. */
   formerIds?: number[];
+  /** When the radio was told, if it was to be; and the disconnect cause. */
+  toldAt?: number;
+  cause?: number;
   /** This side's user cleared it. */
   byUser?: boolean;
   /** It was lost because this SwMI lacks the procedure that would have kept it (5.4.1.2.2 note 1). */
@@ -80,10 +86,27 @@ export interface ClearedCall {
 
 export type RetrievalPdu = 'U-INFO' | 'U-TX DEMAND';
 
-/** A request for a call that the old SwMI has not handed over yet. */
+/** A request that cannot be judged until the radio's registration is accepted, or its calls have arrived (5.4.3.1). */
+export interface WaitingRequest {
+  /** Its SS PDU, or else the PDU itself. */
+  request: string;
+  callId: number;
+  area: number;
+  message: AirMessage;
+  /** When it stops waiting for the old SwMI to list the calls. */
+  due?: number;
+}
+
+/** An incoming call that waits likewise. */
+export interface WaitingCall {
+  setup: Setup;
+  from: Address;
+}
+
+/** What the first release kept of a waiting request. It is in the states that its rows fold to, and is not read. */
 export interface DeferredRequest {
   callId: number;
-  pdu: RetrievalPdu | 'U-CALL RESTORE';
+  pdu: string;
 }
 
 export interface Departure {
@@ -95,10 +118,23 @@ export interface Departure {
 export interface Arrival {
   from: string;
   /** The calls still to come, by their old identifiers. Unknown until the old SwMI's first message. */
-  expected?: { held: number[]; active?: number };
+  expected?: { held: number[]; active?: number; former?: number[] };
   requests: DeferredRequest[];
   /** The subscriber has gone on already; the calls follow once they are all here. */
   departure?: Departure;
+  /** And has come back since. The calls go the whole way round, and are awaited for each of these stays in turn. */
+  returns?: Stay[];
+}
+
+export type Stay = Pick<Arrival, 'from' | 'departure'>;
+
+/** A LOCATION CHANGE that is to be sent again, or was. */
+export interface LocationRepeat {
+  due?: number;
+  /** When the radio last migrated. It gives up every held call that it is not told of in time (5.4.1.2.2). */
+  migratedAt?: number;
+  /** Calls that have kept their identifier are listed too. */
+  everyCall?: boolean;
 }
 
 /** From a move until its one LOCATION CHANGE. */
@@ -130,6 +166,9 @@ export interface Subscriber {
   /** While registered here. */
   groups?: Group[];
   locationChange?: LocationChange;
+  locationRepeat?: LocationRepeat;
+  waiting?: WaitingRequest[];
+  waitingCall?: WaitingCall;
   calls: HalfCall[];
   transits: Transit[];
   /** The latest last. */
@@ -159,5 +198,9 @@ export const isUnreported = (half: HalfCall): boolean => half.foreign === true |
 export const callNamed = ({ calls }: Subscriber, callId: number): HalfCall | undefined =>
   calls.find((half) => half.callId === callId && !half.foreign) ?? calls.find((half) => half.callId === callId);
 
-export const callOnceNamed = ({ calls }: Subscriber, callId: number): HalfCall | undefined =>
-  calls.find((half) => half.formerIds.includes(callId));
+/** The same, or the call that it knew by this identifier if it has missed the change. */
+export const callMeant = (state: Subscriber, callId: number): HalfCall | undefined =>
+  callNamed(state, callId) ?? state.calls.find((half) => half.formerIds.includes(callId));
+
+export const clearedNamed = ({ cleared }: Subscriber, callId: number): ClearedCall | undefined =>
+  cleared.find((call) => call.callId === callId) ?? cleared.findLast((call) => call.formerIds?.includes(callId));

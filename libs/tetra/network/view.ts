@@ -12,7 +12,7 @@ const callView = (half: HalfCall): CallView => ({
   channel: half.phase === 'connected' && !isHeld(half) && half.restoreBy === undefined && !half.queued,
 });
 
-function timers({ calls, transits, registering, locationChange }: Subscriber): Timer[] {
+function timers({ calls, transits, registering, locationChange, locationRepeat, waiting }: Subscriber): Timer[] {
   const running: Timer[] = [];
   for (const { call, timer, restoreBy, turnEnds, remindAt } of calls) {
     if (timer.due !== undefined) running.push({ name: timer.name, call, due: timer.due });
@@ -28,6 +28,8 @@ function timers({ calls, transits, registering, locationChange }: Subscriber): T
     const announced = !locationChange.arrival || locationChange.arrival.expected;
     running.push({ name: announced ? 'locChange' : 'restorePrepare', due: locationChange.due });
   }
+  if (locationRepeat?.due !== undefined) running.push({ name: 'locChangeRepeat', due: locationRepeat.due });
+  for (const { due } of waiting ?? []) if (due !== undefined) running.push({ name: 'waiting', due });
   return running;
 }
 

@@ -28,6 +28,7 @@ const copyCall = (call: RadioCall): RadioCall =>
     floor: call.floor,
     hold: call.hold,
     heldByOther: call.heldByOther,
+    notified: call.notified,
     movedWhileHeld: call.movedWhileHeld,
     retrieval: call.retrieval,
     timeout: call.timeout,
@@ -52,4 +53,5 @@ export const copyOf = (state: RadioState): RadioState =>
     nextRef: state.nextRef,
     reported: state.reported,
     abandonedCalls: state.abandonedCalls,
+    interrogating: state.interrogating,
   }) satisfies Record<keyof RadioState, unknown>;

@@ -23,10 +23,12 @@ import type { Refusal, Turn } from './turn.ts';
 export function interrogate(turn: Turn): Refusal {
   if (turn.state.registration !== 'registered') return 'the radio is not registered';
   turn.send({ pdu: 'U-FACILITY', facilities: [{ pdu: 'INTERROGATE' }] });
+  turn.state.interrogating = true;
   return undefined;
 }
 
 export function failInterrogation(turn: Turn, cause: HoldFailure, code?: number): void {
+  turn.state.interrogating = false;
   turn.tell({ type: 'INTERROGATE ACK', success: false, cause, code, count: 0, calls: [] });
 }
 
@@ -36,6 +38,7 @@ function onInterrogateAck(turn: Turn, ack: Named<SsPdu, 'INTERROGATE ACK'>): voi
     return failInterrogation(turn, notSubscribed ? 'not subscribed' : 'rejected for any reason', ack.cause);
   }
   const { state } = turn;
+  state.interrogating = false;
   const calls = ack.calls.map(({ callId, party, externalNumber }) => ({
     call: state.calls.find((call) => call.callId === callId && !call.foreignId)?.ref,
     callId,
@@ -49,9 +52,9 @@ function onInterrogateAck(turn: Turn, ack: Named<SsPdu, 'INTERROGATE ACK'>): voi
 export function onRequestRejected(turn: Turn, call: RadioCall, cause: HoldFailure): void {
   failInvocation(turn, call, cause);
   if (!awaitsRetrieval(call)) return;
-  failRetrieval(turn, call, cause);
-  // 5.4.1.2.2 note 1: the held call has been cleared already.
+  // 5.4.1.2.2 note 1: the held call has been cleared already. "Not supported" is no cause of a retrieval (4.3).
   if (call.movedWhileHeld && cause === 'not supported') release(turn, call, DisconnectCause.restorationFailed);
+  else failRetrieval(turn, call, cause === 'not supported' ? 'rejected for any reason' : cause);
 }
 
 /** EN 300 392-9 11.2. */
@@ -94,6 +97,9 @@ export function onSsPdu(turn: Turn, ss: SsPdu, call?: RadioCall): void {
 export function onNotification(turn: Turn, call: RadioCall, notification: number): void {
   const held = notification === Notification.callPutOnHold;
   if (!held && notification !== Notification.callOnHoldRetrieved) return;
+  // The SwMI repeats a notification that a move may have crossed.
+  if (call.notified === notification) return;
+  call.notified = notification;
   call.heldByOther = held;
   turn.tell({ type: held ? 'INFORM 1' : 'INFORM 2', call: call.ref });
   restartCallTimer(turn, call);

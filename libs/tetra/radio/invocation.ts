@@ -45,7 +45,7 @@ export function onInvokeAck(turn: Turn, call: RadioCall, { cause }: Named<SsPdu,
 }
 
 /** The SwMI holds the call. Its word stands even if it comes after the radio gave up asking. */
-export function confirmHold(turn: Turn, call: RadioCall): void {
+function confirmHold(turn: Turn, call: RadioCall): void {
   if (call.phase !== 'connected' || isHeld(call)) return;
   // An answer that crossed a move: the call was held before it, and is not one to restore.
   call.movedWhileHeld = call.restoring;

@@ -89,7 +89,7 @@ describe('roaming', () => {
     ms.wait(10_000);
     ms.ask(RETRIEVE);
     expect(ms.hear(down.info(7, ss.actionNotSupported('01110')))).toEqual([]);
-    expect(ms.told).toMatchObject([{ type: 'RETRIEVE confirm', cause: 'not supported' }, { type: 'released' }]);
+    expect(ms.told).toMatchObject([{ type: 'RETRIEVE confirm', cause: 'call already cleared' }, { type: 'released' }]);
   });
 
   test('an identifier that the radio has not yet been told is not disowned', () => {

@@ -1,6 +1,6 @@
 import { DisconnectCause, type DownlinkPdu, type Named, type SsPdu } from '#tetra/codec';
 import { abandon, awaitsRetrieval, disownIdentifier, release, sendDisconnect } from './clearing.ts';
-import { confirmHold, sendInvoke, startChangeTimer } from './invocation.ts';
+import { sendInvoke, startChangeTimer } from './invocation.ts';
 import { sendRestore } from './restoration.ts';
 import { requestRetrieval, sendRetrieve } from './retrieval.ts';
 import { sendConnect } from './setup.ts';
@@ -105,9 +105,7 @@ function newsIn({ calls, reported }: RadioState, entries: Entry[]): (Entry & { c
 
 function onChanged(turn: Turn, call: RadioCall, newCallId: number): void {
   renumber(turn, call, newCallId);
-  // Only held calls are listed, so this also stands for an INVOKE ACK that was lost.
-  confirmHold(turn, call);
-  if (call.restoring) resume(turn, call);
+  if (call.restoring || call.hold === 'SS_HOLD_invoked') resume(turn, call);
   else settle(turn, call);
 }
 

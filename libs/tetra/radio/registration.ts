@@ -1,5 +1,6 @@
 import { DisconnectCause, formatNetwork, homeNetwork, LocationUpdateType, parseItsi, parseNetwork } from '#tetra/codec';
 import { releaseAll } from './clearing.ts';
+import { interrogate } from './facilities.ts';
 import { startChangeTimer } from './invocation.ts';
 import { leaveArea, resume } from './location-change.ts';
 import type { RadioState, UpdateKind } from './state.ts';
@@ -41,6 +42,7 @@ export function attach(turn: Turn, place: Place): void {
   state.area = place.area;
   state.registration = 'registering';
   state.reported = [];
+  state.interrogating = false;
   releaseAll(turn, DisconnectCause.userRequested);
   demand(turn, 'attach');
 }
@@ -106,7 +108,9 @@ export function onAccept(turn: Turn): void {
   state.update = undefined;
   state.registration = 'registered';
   turn.tell({ type: 'registered', network: state.network, area: state.area });
-  if (arrived) for (const call of state.calls) resume(turn, call);
+  if (!arrived) return;
+  for (const call of state.calls) resume(turn, call);
+  if (state.interrogating) interrogate(turn);
 }
 
 export function failRegistration(turn: Turn, cause?: number): void {

@@ -46,6 +46,8 @@ export interface RadioCall {
   hold: HoldState;
   /** The other party's hold: both can be in force. */
   heldByOther: boolean;
+  /** The latest notification of it. */
+  notified?: number;
   movedWhileHeld: boolean;
   retrieval?: { via: 'U-INFO' | 'U-TX DEMAND'; retry: boolean };
   /** The call time-out as last signalled; none is "infinite". */
@@ -90,6 +92,8 @@ export interface RadioState {
   reported: { oldCallId: number; newCallId?: number }[];
   /** The radio gave up a call without the SwMI's word, so the SwMI may still keep it. */
   abandonedCalls: boolean;
+  /** INTERROGATE is unanswered. It has no timer, but is sent again after a move. */
+  interrogating?: boolean;
 }
 
 /** A radio that is switched off. An identity, count or timer that cannot be is a RangeError. */

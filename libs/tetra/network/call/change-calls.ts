@@ -35,6 +35,7 @@ export function told(state: Subscriber, call: string): Subscriber {
   const renumbered = changeCall(state, call, (half) => ({
     callId: identifier,
     foreign: undefined,
+    disownedAt: undefined,
     formerIds: [...half.formerIds, half.callId].slice(-REMEMBERED.formerIds),
   }));
   return forget(renumbered, identifier);

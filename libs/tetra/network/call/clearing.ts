@@ -2,7 +2,7 @@ import { type LossReason, type Release, type ReleaseReason, send } from '#core/h
 import { DisconnectCause, type Named, type UplinkPdu } from '#tetra/codec';
 import { causeOf, CAUSES, releaseFor } from './disconnect-causes.ts';
 import { type TetraDecision, transmit } from '../decision.ts';
-import { callNamed, callOnceNamed, type HalfCall, isHeld, isUnreported } from '../state.ts';
+import { callMeant, clearedNamed, type HalfCall, isHeld, isUnreported } from '../state.ts';
 
 /** The identifier of a U-SETUP that has not been answered. */
 export const DUMMY_CALL_ID = 0;
@@ -17,7 +17,7 @@ function end(
 ): void {
   const { call, callId } = half;
   const lost = (d.state.locationChange && isHeld(half) && isUnreported(half)) || undefined;
-  d.record({ type: 'CallCleared', call, callId, reason, by, lost });
+  d.record({ type: 'CallCleared', call, callId, reason, by, lost, cause });
   if (!lost && d.state.area !== undefined) transmit(d, { pdu: 'D-RELEASE', callId, cause });
 }
 
@@ -48,12 +48,12 @@ export function onDisconnect(d: TetraDecision, pdu: Named<UplinkPdu, 'U-DISCONNE
   const half =
     callId === DUMMY_CALL_ID
       ? d.state.calls.find(({ role, phase }) => role === 'calling' && phase !== 'connected')
-      : (callNamed(d.state, callId) ?? callOnceNamed(d.state, callId));
+      : callMeant(d.state, callId);
   if (!half) return pdu.pdu === 'U-RELEASE' ? void d.ignore('no such call') : refuseUnknownCall(d, pdu);
 
   const release = releaseFor(cause);
   d.record({ type: 'CallCleared', call: half.call, callId: half.callId, reason: release.reason, by: 'user' });
-  if (pdu.pdu === 'U-DISCONNECT') transmit(d, { pdu: 'D-RELEASE', callId, cause });
+  if (pdu.pdu === 'U-DISCONNECT' && d.state.area !== undefined) transmit(d, { pdu: 'D-RELEASE', callId, cause });
   send(d, half.call, half.leg, { pdu: 'RELEASE', ...release });
 }
 
@@ -61,12 +61,18 @@ export function onDisconnect(d: TetraDecision, pdu: Named<UplinkPdu, 'U-DISCONNE
  * A PDU that crossed our D-RELEASE gets no second one. But nothing crosses the answer to the user's own clearing, and
  * a held call that a move did not support had no D-RELEASE. With U-TX DEMAND, the radio has plainly missed it.
  */
-export function refuseUnknownCall(d: TetraDecision, { pdu, callId }: { pdu: string; callId: number }): void {
-  const crossed = d.state.cleared.some((call) => call.callId === callId && !call.byUser && !call.unsupported);
-  if (crossed && pdu !== 'U-TX DEMAND') {
+export function refuseUnknownCall(
+  d: TetraDecision,
+  { pdu, callId, cause }: { pdu: string; callId: number; cause?: number },
+): void {
+  const cleared = d.state.cleared.find((call) => call.callId === callId);
+  if (cleared && !cleared.byUser && !cleared.unsupported && pdu !== 'U-TX DEMAND') {
     d.ignore(`${pdu} crossed the release of its call`);
-    return;
+  } else if (cause !== undefined && clearedNamed(d.state, callId)?.byUser) {
+    d.record({ type: 'AnswerRepeated', to: pdu });
+    transmit(d, { pdu: 'D-RELEASE', callId, cause });
+  } else {
+    d.record({ type: 'PduRefused', reason: 'unknownIdentifier' });
+    transmit(d, { pdu: 'D-RELEASE', callId, cause: DisconnectCause.invalidCallIdentifier });
   }
-  d.record({ type: 'PduRefused', reason: 'unknownIdentifier' });
-  transmit(d, { pdu: 'D-RELEASE', callId, cause: DisconnectCause.invalidCallIdentifier });
 }

@@ -43,6 +43,8 @@ export type CallEvent =
       /** The radio is to learn of it from LOCATION CHANGE. */
       lost?: boolean;
       unsupported?: boolean;
+      /** The disconnect cause, if the radio is told. Rows of the first release have none. */
+      cause?: number;
     };
 
 export const callReasons = ['notConnected', 'onHold'] as const;

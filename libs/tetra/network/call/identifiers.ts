@@ -1,18 +1,24 @@
 import type { TetraDecision } from '../decision.ts';
 import { type HalfCall, isHeld, type Subscriber } from '../state.ts';
 
-/** What the radio knows, or is about to be told, for calls other than this one. */
+/** What the radio knows, may still know, or is about to be told, for calls other than this one. */
 function known({ calls, locationChange }: Subscriber, own?: HalfCall): number[] {
-  const { held = [], active = 0 } = locationChange?.arrival?.expected ?? {};
-  const others = calls.filter((half) => half !== own).flatMap((half) => [half.callId, half.identifier ?? half.callId]);
-  return [...others, ...held, active, ...(locationChange?.lost ?? [])];
+  const { held = [], active = 0, former = [] } = locationChange?.arrival?.expected ?? {};
+  const others = calls
+    .filter((half) => half !== own)
+    .flatMap(({ callId, identifier = callId, formerIds }) => [callId, identifier, ...formerIds]);
+  return [
+    ...others,
+    ...held,
+    active,
+    ...former.filter((id) => !own?.formerIds.includes(id)),
+    ...(locationChange?.lost ?? []),
+  ];
 }
 
-/** What it may still know: a held call may yet be asked for, and a move may have cost it any call's release. */
-const doubtful = ({ calls, cleared }: Subscriber, own?: HalfCall): number[] => [
-  ...calls.filter((half) => half !== own).flatMap((half) => half.formerIds),
-  ...cleared.filter(({ everHeld }) => everHeld || own).map(({ callId }) => callId),
-];
+/** Of calls that have ended: a held call may yet be asked for, and a move may have cost the radio any call's release. */
+const doubtful = ({ cleared }: Subscriber, own?: HalfCall): number[] =>
+  cleared.filter(({ everHeld }) => everHeld || own).flatMap(({ callId, formerIds = [] }) => [callId, ...formerIds]);
 
 /** An identifier of the present area for a new call, or for one that has moved. Never one known for another call. */
 export function freeIdentifier(d: TetraDecision, own?: HalfCall): number | undefined {
@@ -20,14 +26,31 @@ export function freeIdentifier(d: TetraDecision, own?: HalfCall): number | undef
   if (state.area === undefined) return undefined;
   const avoid = known(state, own);
   // 5.4.1.1.1: a migration changes the identifier systematically.
-  const [wanted, unwanted] = own?.foreign ? [undefined, [own.callId]] : [own?.callId, []];
+  const [wanted, unwanted] = own?.foreign
+    ? [undefined, [own.callId, ...own.formerIds]]
+    : [own?.callId ?? leastLikely(d), []];
   const ratherNot = [...doubtful(state, own).filter((callId) => callId !== wanted), ...unwanted];
   const identifier = context.freeIdentifier(state.area, [...avoid, ...ratherNot], wanted);
   return identifier ?? (ratherNot.length > 0 ? context.freeIdentifier(state.area, avoid, wanted) : undefined);
 }
 
+/** With fewer identifiers than this in the area, a guess would too often hit one that the radio knows. */
+const ENOUGH_TO_GUESS = 1000;
+
+/**
+ * For a call that is made although the old SwMI has not listed the radio's calls: an identifier that the radio is most
+ * unlikely to have. Every area starts to give them out from its lowest.
+ */
+export function leastLikely({ state, context }: TetraDecision): number | undefined {
+  const arrival = state.locationChange?.arrival;
+  const range = arrival && !arrival.expected && context.settings.areas.find(({ id }) => id === state.area)?.callIds;
+  return range && range.last - range.first >= ENOUGH_TO_GUESS ? range.last - (context.position % 100) : undefined;
+}
+
 /** Gives each call that has moved its identifier in the present area, as far as the area has them. */
 export function assignIdentifiers(d: TetraDecision): void {
+  // Calls that are only passing through to another SwMI need none.
+  if (d.state.locationChange?.arrival?.departure) return;
   for (const half of d.state.calls) {
     if (half.identifier !== undefined) continue;
     const { call, callId } = half;

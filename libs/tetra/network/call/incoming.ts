@@ -1,6 +1,7 @@
 import type { Address } from '#core/engine';
 import { clearLoop, legOf, newName, pathOf, type ReleaseReason, route, send, type Setup, start } from '#core/half-call';
 import { type Named, Notification, type UplinkPdu } from '#tetra/codec';
+import { mayBeInCall } from '../migration/waiting-requests.ts';
 import { unpackBasicService } from './basic-service.ts';
 import { clear } from './clearing.ts';
 import { at, current, isVisitor, type TetraDecision, transmit } from '../decision.ts';
@@ -21,13 +22,13 @@ export function onSetup(d: TetraDecision, setup: Setup, from: Address): void {
   };
 
   if (state.visiting) return route(d, setup, from, { name: newName(context), to: at(state.visiting, context) });
+  if (!state.waitingCall && mayBeInCall(state))
+    return void d.record({ type: 'IncomingCallDeferred', call, setup, from });
   if (state.area === undefined)
     return refuse(state.subscription || isVisitor(context) ? 'notReachable' : 'unknownIdentity');
   if (setup.bearer !== undefined) return refuse('serviceNotAvailable');
-  // Until the old SwMI has listed its calls, one may be active, and any identifier may be one that the radio knows.
-  const arrival = state.locationChange?.arrival;
-  const mayBeActive = arrival && (!arrival.expected || arrival.expected.active !== undefined);
-  if (activeCall(state) || mayBeActive) return refuse('busy');
+  // Only one incoming call waits for the radio's own to arrive; another finds it busy.
+  if (activeCall(state) || state.waitingCall) return refuse('busy');
   if (state.calls.some((half) => half.call === call)) return refuse('busy');
   const callId = freeIdentifier(d);
   if (callId === undefined) return refuse('congestion');

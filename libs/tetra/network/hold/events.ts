@@ -8,7 +8,9 @@ interface Signalled {
 }
 
 export type HoldEvent =
-  | ({ type: 'CallHeld' | 'HeldByOtherParty'; due: number; remindAt?: number } & Signalled)
+  /** `knownAs` is the identifier that the radio used, if that was an old one. */
+  | ({ type: 'CallHeld'; due: number; remindAt?: number; knownAs?: number } & Signalled)
+  | ({ type: 'HeldByOtherParty'; due: number; remindAt?: number } & Signalled)
   | ({ type: 'CallRetrieved' | 'RetrievedByOtherParty'; timer: CallTimer; floor?: Floor } & Signalled)
   | { type: 'NotificationRepeated'; call: string }
   /** `cause` is the code on air. */

@@ -7,13 +7,13 @@ import type { HoldEvent } from './events.ts';
 const toldAt = ({ callTimeout }: { callTimeout?: number }, at: number) => (callTimeout === undefined ? undefined : at);
 
 export const holdEvolution: Evolution<Subscriber, HoldEvent> = {
-  CallHeld: (state, { call, due, remindAt }, at) =>
+  CallHeld: (state, { call, due, remindAt, knownAs }, at) =>
     withPeak(
       changeCall(state, call, (half) => ({
         heldSince: at,
         everHeld: true,
         restoreBy: undefined,
-        formerIds: [],
+        formerIds: knownAs === undefined ? [] : [knownAs],
         floor: withoutQueuedDemand(half),
         timer: { name: 'held', due },
         remindAt,
@@ -29,6 +29,8 @@ export const holdEvolution: Evolution<Subscriber, HoldEvent> = {
       timer: event.timer,
       floor: event.floor ?? half.floor,
       retrievedAt: toldAt(event, at),
+      // The radio has shown that it knows the identifier.
+      formerIds: event.callTimeout === undefined ? half.formerIds : [],
       remindAt: undefined,
     })),
   HeldByOtherParty: (state, event, at) =>

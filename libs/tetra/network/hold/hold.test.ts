@@ -237,7 +237,7 @@ describe('faults that other systems have shipped', () => {
   test('a user who hangs up again has missed the answer, and the other party is cleared once', async () => {
     await b.holdCallsTo(a);
     await b.hangUp(1);
-    expect(await b.hangUp(1)).toEqual(['D-RELEASE #1 invalid call identifier']);
+    expect(await b.hangUp(1)).toEqual(['D-RELEASE #1 user requested']);
     expect(a.heard()).toEqual(['D-RELEASE #2 user requested']);
   });
 

@@ -6,7 +6,8 @@ import { heldCalls } from '../state.ts';
 /** INTERROGATE: 5.4.2.1.2, and 5.4.2.2.4 for its failures. */
 export function onInterrogate(d: TetraDecision): void {
   const { state, context } = d;
-  if (!state.subscription?.hold || state.area === undefined) {
+  // While calls are still on their way, no list would be true.
+  if (!state.subscription?.hold || state.area === undefined || state.locationChange?.arrival) {
     const reason = state.subscription?.hold ? 'rejected' : 'notSubscribed';
     d.record({ type: 'InterrogationRefused', reason });
     const cause = InterrogationFailure[reason];

@@ -2,12 +2,11 @@ import { DisconnectCause, RetrievalFailure, ssPduType, type SsInput, SS_HOLD, Tr
 import { callTimeout, resetT310, restartTimer } from '../call/time-out.ts';
 import { suspendTransmission } from '../call/transmission.ts';
 import { current, lately, type TetraDecision, transmit } from '../decision.ts';
-import { defer } from '../migration/waiting-requests.ts';
 import { grantOf, seized } from '../call/right-to-talk.ts';
 import { hasFreeChannel } from '../call/identifiers.ts';
-import { repeatLocationChange } from '../roaming/location-change.ts';
+import { repeatIdentifier, repeatLocationChange } from '../roaming/missed-change.ts';
 import { restore } from '../roaming/call-restore.ts';
-import { activeCall, callNamed, callOnceNamed, type HalfCall, isHeld, type RetrievalPdu } from '../state.ts';
+import { activeCall, callMeant, type HalfCall, isHeld, type RetrievalPdu } from '../state.ts';
 import { sendStatus } from '../call/other-half.ts';
 import { signalTimeout } from './affected-user.ts';
 
@@ -33,16 +32,18 @@ export function refuseRetrieval(
 
 /** RETRIEVE: 5.4.2.1.1.4. */
 export function onRetrieve(d: TetraDecision, callId: number, pdu: RetrievalPdu): void {
-  const half = callNamed(d.state, callId);
-  if (!half) return retrieveUnknown(d, callId, pdu);
-  if (!isHeld(half)) return retrieveActive(d, half, pdu);
+  const half = callMeant(d.state, callId);
+  if (!half) return retrieveUnknown(d, callId);
+  if (!isHeld(half)) return retrieveActive(d, half, pdu, callId);
 
+  if (half.callId !== callId) {
+    refuseRetrieval(d, 'D-RELEASE', { call: half.call, callId }, 'identifierChanged');
+    return repeatLocationChange(d, callId);
+  }
   if (half.identifier === undefined) return refuseRetrieval(d, 'D-INFO', half, 'congestion');
   // The LOCATION CHANGE that is due will follow. In a migration the old identifier is good until then (5.4.3.1).
   if (half.identifier !== callId && !half.foreign) return refuseRetrieval(d, 'D-RELEASE', half, 'identifierChanged');
-  if (activeCall(d.state) || d.state.locationChange?.arrival?.expected?.active !== undefined) {
-    return refuseRetrieval(d, 'D-INFO', half, 'rejectedButRetrievable');
-  }
+  if (activeCall(d.state)) return refuseRetrieval(d, 'D-INFO', half, 'rejectedButRetrievable');
   if (!hasFreeChannel(d)) return refuseRetrieval(d, 'D-INFO', half, 'congestion');
 
   const { call, heldByOther } = half;
@@ -80,25 +81,20 @@ const SOONEST_REPEAT = 1000;
  * If the call has been retrieved, the radio missed our answer. But a call that the other party has put on hold since
  * is theirs to retrieve, and only its timing tells a repeat from such an attempt.
  */
-function retrieveActive(d: TetraDecision, half: HalfCall, pdu: RetrievalPdu): void {
+function retrieveActive(d: TetraDecision, half: HalfCall, pdu: RetrievalPdu, callId: number): void {
   const { context } = d;
-  const { callId, retrievedAt = context.at } = half;
+  const { call, retrievedAt = context.at } = half;
   const timely =
     lately(context, half.retrievedAt) && (half.restoreBy !== undefined || context.at - retrievedAt >= SOONEST_REPEAT);
-  if (!half.everHeld || (half.interrupted && !timely)) return refuseRetrieval(d, 'D-INFO', half, 'unknownIdentifier');
+  if (!half.everHeld || (half.interrupted && !timely))
+    return refuseRetrieval(d, 'D-INFO', { call, callId }, 'unknownIdentifier');
   if (half.restoreBy !== undefined) return restore(d, half, { pdu: 'D-INFO', callId, facilities: SUCCESS });
-  d.record({ type: 'AnswerRepeated', call: half.call, to: 'RETRIEVE' });
+  if (half.callId !== callId) repeatIdentifier(d, half, callId);
+  d.record({ type: 'AnswerRepeated', call, to: 'RETRIEVE' });
   acknowledge(d, half, pdu);
 }
 
-function retrieveUnknown(d: TetraDecision, callId: number, pdu: RetrievalPdu): void {
-  const renumbered = callOnceNamed(d.state, callId);
-  if (renumbered && isHeld(renumbered)) {
-    refuseRetrieval(d, 'D-RELEASE', { call: renumbered.call, callId }, 'identifierChanged');
-    return repeatLocationChange(d, callId);
-  }
-  if (defer(d, { callId, pdu })) return;
-
+function retrieveUnknown(d: TetraDecision, callId: number): void {
   const cleared = d.state.cleared.findLast(
     (call) => call.everHeld && (call.callId === callId || call.formerIds?.includes(callId)),
   );

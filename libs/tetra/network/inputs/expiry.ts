@@ -6,6 +6,7 @@ import { repeatNotification } from '../hold/affected-user.ts';
 import { abandonLocationChange } from '../roaming/end-of-move.ts';
 import type { TetraDecision } from '../decision.ts';
 import { failMigration } from '../migration/old-swmi.ts';
+import { onRepeatTimer } from '../roaming/missed-change.ts';
 import type { CallTimer } from '../state.ts';
 import { failRegistration } from '../registration/visited-swmi.ts';
 
@@ -18,6 +19,9 @@ const REASONS: Record<CallTimer['name'], ReleaseReason> = {
 
 export function onExpiry(d: TetraDecision, name: string, call?: string): void {
   if (name === 'registration') return failRegistration(d, 'networkFailure');
+  if (name === 'locChangeRepeat') return onRepeatTimer(d);
+  // The request is resumed afterwards, as after any input.
+  if (name === 'waiting') return;
   if (call === undefined) return abandonLocationChange(d);
   if (name === 'restorePrepare') {
     const { at } = d.context;

@@ -2,7 +2,7 @@ import { type Address, Refusal } from '#core/engine';
 import { disown, isOn, joinPath, type LegMessage, legOf, type Message } from '#core/half-call';
 import { homeNetwork } from '#tetra/codec';
 import { onStatus } from '../hold/affected-user.ts';
-import { announce, onRestorePrepare } from '../migration/new-swmi.ts';
+import { announce, confirmPrepared, onRestorePrepare } from '../migration/new-swmi.ts';
 import { onRelease } from '../call/clearing.ts';
 import { current, isVisitor, type TetraDecision } from '../decision.ts';
 import { onTransit } from '../migration/old-swmi.ts';
@@ -12,6 +12,7 @@ import { onAlerting, onConnect } from '../call/outgoing.ts';
 import type { HalfCall } from '../state.ts';
 import { repeatStatus } from '../call/other-half.ts';
 import { onMigrationReject, onProfile, onRemoveSubscriber } from '../registration/visited-swmi.ts';
+import { resumeRequests } from './afterwards.ts';
 
 /** A message from the other half of a call, or from this subscriber's aggregate in another SwMI. */
 export function onMail(d: TetraDecision, message: Message, from: Address): void {
@@ -21,7 +22,9 @@ export function onMail(d: TetraDecision, message: Message, from: Address): void 
     case 'CALL RESTORE PREPARE':
     case 'END CALL RESTORE PREPARE':
     case 'PATH RESTORE PREPARE':
-      return onRestorePrepare(d, message, from);
+      onRestorePrepare(d, message, from);
+      resumeRequests(d);
+      return confirmPrepared(d, message, from);
     case 'NO CALLS TO RESTORE':
       return void announce(d, message.manifest, from);
     case 'MIGRATION REQUEST':
@@ -54,7 +57,11 @@ function onLeg(d: TetraDecision, message: LegMessage, from: Address): void {
   const half = d.state.calls.find((candidate) => candidate.call === message.call && candidate.leg.name === leg);
   if (half) return onHalfCall(d, half, message, from);
   const transit = d.state.transits.find((candidate) => isOn(candidate, message.call, leg));
-  return transit ? onTransit(d, transit, message, from) : disown(d, message, from);
+  if (transit) return onTransit(d, transit, message, from);
+  const waiting = d.state.waitingCall?.setup;
+  if (message.pdu !== 'RELEASE' || waiting?.call !== message.call || legOf(waiting) !== leg)
+    return disown(d, message, from);
+  d.record({ type: 'IncomingCallDropped', call: message.call, reason: message.reason });
 }
 
 function onHalfCall(d: TetraDecision, half: HalfCall, message: LegMessage, from: Address): void {

@@ -1,5 +1,5 @@
-import type { Leg, Manifest, MovingHalf, TransitEvent } from '#core/half-call';
-import type { CallTimer, DeferredRequest, Departure } from '../state.ts';
+import type { Leg, Manifest, MovingHalf, ReleaseReason, TransitEvent } from '#core/half-call';
+import type { Arrival, CallTimer, Departure, WaitingCall, WaitingRequest } from '../state.ts';
 
 type OldSwmiEvent =
   | { type: 'SubscriberMigratedOut'; to: string; visitor: boolean }
@@ -10,9 +10,15 @@ type OldSwmiEvent =
 
 type NewSwmiEvent =
   | { type: 'SubscriberMigratedIn'; from?: string; area: number }
-  | { type: 'CallsExpected'; from: string; due: number }
+  | ({ type: 'CallsExpected'; due: number } & Pick<Arrival, 'from' | 'departure' | 'returns'>)
+  | { type: 'ReturnDeferred'; from: string }
   | { type: 'CallsAnnounced'; manifest: Manifest; heldCallsSupported: boolean; due: number }
-  | ({ type: 'RequestDeferred' } & DeferredRequest)
+  /** Rows of the first release have no `waiting`. */
+  | { type: 'RequestDeferred'; pdu: string; callId: number; waiting?: WaitingRequest }
+  | { type: 'RequestResumed' | 'RequestDropped'; request: string; callId: number }
+  | ({ type: 'IncomingCallDeferred'; call: string } & WaitingCall)
+  | { type: 'IncomingCallResumed'; call: string }
+  | { type: 'IncomingCallDropped'; call: string; reason: ReleaseReason }
   | { type: 'CallMigratedIn'; call: string; half: MovingHalf; leg: Leg; timer: CallTimer; restoreBy?: number }
   | { type: 'CallMigrationRefused'; call: string; callId: number; reason: MigrationReason; expected: boolean }
   | { type: 'HeldCallsLost'; callIds: number[] };

@@ -5,6 +5,7 @@ import { gone, registered } from '../registration/evolve.ts';
 import {
   type Arrival,
   type DeferredRequest,
+  type Departure,
   type HalfCall,
   isHeld,
   type LocationChange,
@@ -17,7 +18,7 @@ type Named<Type> = Extract<MigrationEvent, { type: Type }>;
 export const migrationEvolution: Evolution<Subscriber, MigrationEvent> = {
   SubscriberMigratedOut: (state, { visitor }) => gone(state, visitor),
   DepartureDeferred: (state, { to, restoration }) =>
-    changeArrival(state, (arrival) => ({ ...arrival, departure: { to, restoration } })),
+    changeArrival(state, (arrival) => departed(arrival, { to, restoration })),
   CallMigratedOut: migrateOut,
   CallMigrationCompleted: (state, { call, leg }) =>
     revise(state, {
@@ -29,10 +30,17 @@ export const migrationEvolution: Evolution<Subscriber, MigrationEvent> = {
     revise(state, { transits: state.transits.filter((transit) => !isOn(transit, call, leg)) }),
 
   SubscriberMigratedIn: (state, { area }, at) => registered(state, area, at),
-  CallsExpected: (state, { from, due }) =>
-    revise(state, { locationChange: { due, lost: [], arrival: { from, requests: [] } } }),
+  CallsExpected: (state, { from, due, departure, returns }) =>
+    revise(state, { locationChange: { due, lost: [], arrival: { from, requests: [], departure, returns } } }),
+  ReturnDeferred: (state, { from }) =>
+    changeArrival(state, (arrival) => ({ ...arrival, returns: [...(arrival.returns ?? []), { from }] })),
   CallsAnnounced: announce,
   RequestDeferred: deferRequest,
+  RequestResumed: stopWaiting,
+  RequestDropped: stopWaiting,
+  IncomingCallDeferred: (state, { setup, from }) => revise(state, { waitingCall: { setup, from } }),
+  IncomingCallResumed: (state) => revise(state, { waitingCall: undefined }),
+  IncomingCallDropped: (state) => revise(state, { waitingCall: undefined }),
   CallMigratedIn: migrateIn,
   CallMigrationRefused(state, { callId, expected }) {
     if (!expected) return state;
@@ -61,10 +69,19 @@ function changeArrival(state: Subscriber, arrival: (arrival: Arrival) => Arrival
   return revise(state, { locationChange: { ...change, ...rest, arrival: arrival(change.arrival) } });
 }
 
+/** The subscriber has ended their latest stay. */
+function departed(arrival: Arrival, departure: Departure): Arrival {
+  const latest = arrival.returns?.at(-1);
+  return latest
+    ? { ...arrival, returns: arrival.returns?.with(-1, { ...latest, departure }) }
+    : { ...arrival, departure };
+}
+
 function noLongerExpected({ expected, ...arrival }: Arrival, callIds: number[]): Arrival {
   const held = expected?.held.filter((callId) => !callIds.includes(callId)) ?? [];
   const active = callIds.includes(expected?.active ?? 0) ? undefined : expected?.active;
-  return { ...arrival, expected: { held, active } };
+  const former = held.length > 0 || active !== undefined ? expected?.former : undefined;
+  return { ...arrival, expected: { held, active, former } };
 }
 
 function lose(state: Subscriber, callIds: number[]): Subscriber {
@@ -76,25 +93,39 @@ function lose(state: Subscriber, callIds: number[]): Subscriber {
   );
 }
 
-function announce(state: Subscriber, { manifest, heldCallsSupported, due }: Named<'CallsAnnounced'>): Subscriber {
-  const { held, active, lost, cleared, ended = [] } = manifest;
-  const expected = { held: heldCallsSupported ? held : [], active };
+function announce(
+  state: Subscriber,
+  { manifest, heldCallsSupported, due }: Named<'CallsAnnounced'>,
+  at: number,
+): Subscriber {
+  const { held, active, lost, cleared, ended = [], former, clearedLately } = manifest;
+  const expected = { held: heldCallsSupported ? held : [], active, former };
   const unsupported = heldCallsSupported ? [] : held.map((callId) => ({ callId, everHeld: true, unsupported: true }));
   const announced = changeArrival(state, (arrival) => ({ ...arrival, expected }), {
     due,
     lost: heldCallsSupported ? lost : [],
   });
   // What this SwMI remembers from an earlier stay is not what the radio knows now.
-  const remembered = [...ended, ...cleared].map((callId) => ({ callId, everHeld: cleared.includes(callId) }));
+  const remembered = [...ended, ...cleared].map((callId) => ({
+    callId,
+    everHeld: cleared.includes(callId),
+    toldAt: clearedLately?.includes(callId) ? at : undefined,
+  }));
   return remember(revise(announced, { cleared: [] }), [...remembered, ...unsupported]);
 }
 
-function deferRequest(state: Subscriber, { callId, pdu }: Named<'RequestDeferred'>): Subscriber {
+function deferRequest(state: Subscriber, { callId, pdu, waiting }: Named<'RequestDeferred'>): Subscriber {
+  if (waiting) return revise(state, { waiting: [...(state.waiting ?? []), waiting] });
   const { registering, area } = state;
   const added = (requests: DeferredRequest[] = []) => [...requests.filter((r) => r.callId !== callId), { callId, pdu }];
   return registering && area === undefined
     ? revise(state, { registering: { ...registering, requests: added(registering.requests) } })
     : changeArrival(state, (arrival) => ({ ...arrival, requests: added(arrival.requests) }));
+}
+
+function stopWaiting(state: Subscriber, ended: { request: string; callId: number }): Subscriber {
+  const waiting = state.waiting?.filter(({ request, callId }) => request !== ended.request || callId !== ended.callId);
+  return revise(state, { waiting: waiting?.length ? waiting : undefined });
 }
 
 function migrateIn(state: Subscriber, { call, half, leg, timer, restoreBy }: Named<'CallMigratedIn'>): Subscriber {
@@ -106,7 +137,7 @@ function migrateIn(state: Subscriber, { call, half, leg, timer, restoreBy }: Nam
     phase: 'connected',
     timer,
     foreign: true,
-    formerIds: [],
+    formerIds: half.formerIds ?? [],
     restoreBy,
     migrated: true,
   };

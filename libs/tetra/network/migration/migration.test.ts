@@ -122,6 +122,8 @@ describe('migration with calls, 5.4.2.1.1.3 and 5.4.3.1', () => {
     expect(carried).toEqual([migration, migration, ack, ack]);
     await net.wait(60);
     net.isi();
+    // Nothing acknowledges LOCATION CHANGE, so it has been sent once more.
+    expect(b.heard()).toEqual(['D-FACILITY + LOCATION CHANGE #201 to #301, #202 to #302']);
     expect(await b.retrieve(301)).toEqual(['D-INFO #301 + RETRIEVE ACK success']);
     expect(net.isi()).toEqual([`${Z} > ${Y} CALL RESTORATION`, `${Y} > ${X} CALL RESTORATION`]);
     expect(a.heard()).toEqual(['D-INFO #101 + call on hold retrieved']);

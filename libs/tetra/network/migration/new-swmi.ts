@@ -2,17 +2,25 @@ import { type Address, Refusal } from '#core/engine';
 import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send, start } from '#core/half-call';
 import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
 import { restartTimer } from '../call/time-out.ts';
-import { abandonLocationChange, serve } from '../roaming/end-of-move.ts';
+import { abandonLocationChange } from '../roaming/end-of-move.ts';
 import { supportsMigration, type TetraDecision } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import type { MigrationReason } from './events.ts';
 import { activeCall, type Arrival, type CallTimer, heldCalls, MOST_HELD } from '../state.ts';
 
+/** A radio that comes back more often than this ahead of its calls loses them. */
+const MOST_RETURNS = 16;
+
 /** The subscriber has registered here with calls that `from` is to hand over. */
 export function expectCalls(d: TetraDecision, from: string): void {
   const arrival = d.state.locationChange?.arrival;
-  if (arrival?.from === from && !arrival.departure) return;
-  abandonLocationChange(d);
+  const latest = arrival?.returns?.at(-1) ?? arrival;
+  if (latest?.from === from && !latest.departure) return;
+  // The calls have yet to pass through here on their way to where the subscriber has been meanwhile.
+  if (latest?.departure && reaches(d.context, from) && (arrival?.returns?.length ?? 0) < MOST_RETURNS) {
+    return void d.record({ type: 'ReturnDeferred', from });
+  }
+  while (d.state.locationChange) abandonLocationChange(d);
   if (reaches(d.context, from)) d.record({ type: 'CallsExpected', from, due: start(d.context, 'restorePrepare').due });
 }
 
@@ -58,13 +66,15 @@ export function onRestorePrepare(d: TetraDecision, prepare: RestorePrepare, from
   const restoreBy = held ? undefined : start(context, 'restoration').due;
   d.record({ type: 'CallMigratedIn', call, half, leg, timer, restoreBy });
   assignIdentifiers(d);
+}
 
-  // A call that is taken up at once is answered with CALL RESTORATION instead.
-  const request = arrival?.departure ? undefined : arrival?.requests.find((deferred) => deferred.callId === callId);
-  if (request) serve(d, request);
-  if (d.state.calls.some((other) => other.call === call && other.migrated)) {
-    send(d, call, leg, { pdu: 'CALL RESTORE PREPARED', ss: held ? encodeSs({ pdu: 'MIGRATION ACK' }) : undefined });
-  }
+/** A call that a waiting request has taken up at once was answered with CALL RESTORATION instead. */
+export function confirmPrepared(d: TetraDecision, prepare: RestorePrepare, from: Address): void {
+  const { call } = prepare;
+  const arrived = d.facts.some(({ event }) => event.type === 'CallMigratedIn');
+  if (!arrived || !d.state.calls.some((half) => half.call === call && half.migrated)) return;
+  const ss = prepare.half.heldSince === undefined ? undefined : encodeSs({ pdu: 'MIGRATION ACK' });
+  send(d, call, { name: legOf(prepare), to: from }, { pdu: 'CALL RESTORE PREPARED', ss });
 }
 
 function checkMigrationPdu({ ss, manifest }: RestorePrepare): void {

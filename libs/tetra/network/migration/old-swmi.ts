@@ -18,7 +18,10 @@ import {
 import { DecodeError, decodeSs, DisconnectCause, encodeSs } from '#tetra/codec';
 import { drop } from '../call/clearing.ts';
 import { at, isVisitor, lately, supportsMigration, type TetraDecision } from '../decision.ts';
+import { clearedLately } from '../roaming/missed-change.ts';
 import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
+
+const unlessEmpty = (list: number[]) => (list.length > 0 ? list : undefined);
 
 /** The old SwMI lets go of a subscriber who has registered in another. */
 export function depart(d: TetraDecision, departure: Departure): void {
@@ -47,6 +50,8 @@ export function handOver(d: TetraDecision, { to, restoration }: Departure): void
     lost,
     cleared: d.state.cleared.filter(({ everHeld }) => everHeld).map(({ callId }) => callId),
     ended: d.state.cleared.filter(({ everHeld }) => !everHeld).map(({ callId }) => callId),
+    clearedLately: unlessEmpty(clearedLately(d)),
+    former: unlessEmpty(d.state.calls.flatMap(({ formerIds }) => formerIds)),
   };
   if (d.state.calls.length === 0) d.post(at(to, context), { pdu: 'NO CALLS TO RESTORE', manifest });
   for (const half of d.state.calls) prepare(d, half, to, manifest);
@@ -81,6 +86,7 @@ function moving(half: HalfCall, path: string[], context: Context): MovingHalf {
   return {
     ...{ callId, role, other, path, duplex, basicService, heldSince, everHeld, heldByOther, floor },
     timeLeft: timer.due === undefined ? TIMERS.tetra.call.max : timer.due - context.at,
+    formerIds: unlessEmpty(half.formerIds),
     untimed: timer.due === undefined || undefined,
     retrievedAt: recent(half.retrievedAt),
     notifiedAt: recent(half.notifiedAt),

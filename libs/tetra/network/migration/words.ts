@@ -1,6 +1,8 @@
 import { describeTransit, inWords, type Wording } from '#core/half-call';
 import type { MigrationEvent } from './events.ts';
 
+const request = (name: string, callId: number) => (callId === 0 ? name : `${name} for call ${callId}`);
+
 // prettier-ignore
 export const migrationWords: Wording<MigrationEvent> = {
   ...describeTransit,
@@ -14,7 +16,13 @@ export const migrationWords: Wording<MigrationEvent> = {
   SubscriberMigratedIn: ['5.4.3.1', (e) => `Migrated ${e.from ? `from ${e.from} ` : ''}into area ${e.area}`],
   CallsExpected: ['5.4.3.1', (e) => `Calls are expected from ${e.from}`],
   CallsAnnounced: ['5.4.3.1', (e) => `The old SwMI has ${e.manifest.held.length} held and ${e.manifest.active ? 'one' : 'no'} active`],
-  RequestDeferred: ['5.4.3.1', (e) => `${e.pdu} for call ${e.callId} waits for the call to arrive`],
+  ReturnDeferred: ['5.4.3.1', (e) => `Came back ahead of the calls, which are to follow by way of ${e.from}`],
+  RequestDeferred: ['5.4.3.1', (e) => `${request(e.waiting?.request ?? e.pdu, e.callId)} waits for the radio's calls to arrive`],
+  RequestResumed: ['5.4.3.1', (e) => `${request(e.request, e.callId)} has waited long enough`],
+  RequestDropped: ['5.4.3.1', (e) => `${request(e.request, e.callId)} no longer waits, and is not answered`],
+  IncomingCallDeferred: ['5.4.3.1', () => "An incoming call waits for the radio's own to arrive"],
+  IncomingCallResumed: ['5.4.3.1', () => 'The incoming call has waited long enough'],
+  IncomingCallDropped: ['5.4.3.1', (e) => `The incoming call no longer waits: ${inWords(e.reason)}`],
   CallMigratedIn: ['5.4.3.1', (e) => `Call ${e.half.callId} arrived from ${e.leg.to.network}`],
   CallMigrationRefused: ['5.4.3.2', (e) => `Call ${e.callId} of the old SwMI was refused: ${inWords(e.reason)}`],
   HeldCallsLost: ['5.4.3.2', (e) => `Held calls did not arrive in time: ${e.callIds.join(', ')}`],

@@ -5,7 +5,8 @@ import { isVisitor, type TetraDecision, transmit } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { recordGroups } from '../groups/attachment.ts';
 import { groupsOnRegistering } from '../groups/registration.ts';
-import { onRoamed, repeatLocationChange } from '../roaming/location-change.ts';
+import { onRoamed } from '../roaming/location-change.ts';
+import { afterMove, onUnnoticedMigration } from '../roaming/missed-change.ts';
 import type { LocationUpdate } from '../state.ts';
 import { STAY_ALIVE } from './energy-saving.ts';
 
@@ -50,9 +51,12 @@ export function accept(d: TetraDecision, update: LocationUpdate, from?: string):
   const unasked = updateType === demand && state.area !== undefined && !isVisitor(context);
   if (unasked || !(keepsCalls(update) || confirms))
     return dropAll(d, updateType === itsiAttach ? 'detached' : 'restorationFailed');
-  if (state.area !== undefined && updateType === restorationMigrating && !state.locationChange) repeatLocationChange(d);
+  if (state.area !== undefined && updateType === restorationMigrating) onUnnoticedMigration(d);
   if (roamed) onRoamed(d);
   else assignIdentifiers(d);
+  // A radio that asks for restoration has been away, if only to come straight back.
+  const moved = roamed || updateType === restorationRoaming || updateType === restorationMigrating;
+  if (moved && state.area !== undefined && !d.state.locationChange) afterMove(d);
 }
 
 function answer(d: TetraDecision, update: LocationUpdate, acceptType: number): void {

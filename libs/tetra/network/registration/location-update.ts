@@ -2,7 +2,6 @@ import { homeNetwork } from '#tetra/codec';
 import { accept, keepsCalls, reject } from './accept-or-reject.ts';
 import { expectCalls } from '../migration/new-swmi.ts';
 import { dropAll } from '../call/clearing.ts';
-import { abandonLocationChange } from '../roaming/end-of-move.ts';
 import { at, isVisitor, type TetraDecision } from '../decision.ts';
 import type { LocationUpdate } from '../state.ts';
 import { onVisitorUpdate } from './visited-swmi.ts';
@@ -14,8 +13,6 @@ export function onLocationUpdate(d: TetraDecision, update: LocationUpdate): void
   if (!state.subscription) return reject(d, update, 'itsiUnknown');
 
   const { visiting } = state;
-  // Calls that were to follow the subscriber from here go the whole way round.
-  if (state.locationChange?.arrival?.departure) abandonLocationChange(d);
   accept(d, update, visiting);
   if (visiting === undefined) return;
   const restoration = keepsCalls(update);

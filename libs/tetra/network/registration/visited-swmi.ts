@@ -4,7 +4,6 @@ import { homeNetwork, LocationUpdateType, type Named, parseItsi, type RejectCaus
 import { accept, isMigration, keepsCalls, reject } from './accept-or-reject.ts';
 import { expectCalls } from '../migration/new-swmi.ts';
 import { dropAll } from '../call/clearing.ts';
-import { abandonLocationChange, serve } from '../roaming/end-of-move.ts';
 import { at, type TetraDecision, transmit } from '../decision.ts';
 import { depart } from '../migration/old-swmi.ts';
 import type { LocationUpdate } from '../state.ts';
@@ -51,7 +50,7 @@ export function onProfile(
   { profile, callsFrom, at }: Named<MobilityMessage, 'PROFILE'>,
   home: Address,
 ): void {
-  const { registering, area, locationChange } = d.state;
+  const { registering, area } = d.state;
   if (!registering) {
     d.ignore('the registration has been given up');
     if (area === undefined) d.post(home, { pdu: 'DEREGISTRATION' });
@@ -59,12 +58,9 @@ export function onProfile(
   }
   d.record({ type: 'ProfileReceived', subscription: profile });
   d.post(home, { pdu: 'PROFILE RESPONSE', holdSupported: d.context.settings.hold.supported });
-  if (locationChange?.arrival?.departure) abandonLocationChange(d);
   // The answer to an earlier attempt still brings the calls, but the radio waits for the answer to its latest.
-  const latest = at === registering.askedAt;
-  if (latest) accept(d, registering, callsFrom);
+  if (at === registering.askedAt) accept(d, registering, callsFrom);
   if (callsFrom !== undefined && keepsCalls(registering)) expectCalls(d, callsFrom);
-  if (latest) for (const request of registering.requests ?? []) serve(d, request);
 }
 
 export function onMigrationReject(d: TetraDecision, { at, reason }: Named<MobilityMessage, 'MIGRATION REJECT'>): void {

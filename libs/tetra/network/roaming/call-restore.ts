@@ -15,8 +15,7 @@ import { resetT310 } from '../call/time-out.ts';
 import { followWish, suspendTransmission } from '../call/transmission.ts';
 import { current, lately, type TetraDecision, transmit } from '../decision.ts';
 import { notificationOf } from '../hold/affected-user.ts';
-import { defer } from '../migration/waiting-requests.ts';
-import { callNamed, callOnceNamed, type HalfCall, isOnHold } from '../state.ts';
+import { callMeant, clearedNamed, type HalfCall, isOnHold } from '../state.ts';
 
 /** D-CALL RESTORE; or D-INFO, for a radio that takes its call to be held still and asks to retrieve it. */
 interface Answer {
@@ -28,12 +27,14 @@ interface Answer {
 /** U-CALL RESTORE: EN 300 392-2 14.5.1.2.4. */
 export function onCallRestore(
   d: TetraDecision,
-  { callId, requestToTransmit }: Pick<Named<UplinkPdu, 'U-CALL RESTORE'>, 'callId' | 'requestToTransmit'>,
+  { callId, requestToTransmit }: Named<UplinkPdu, 'U-CALL RESTORE'>,
 ): void {
-  const half = callNamed(d.state, callId) ?? callOnceNamed(d.state, callId);
+  const half = callMeant(d.state, callId);
   if (!half) {
-    if (defer(d, { callId, pdu: 'U-CALL RESTORE' })) return;
-    const cause = DisconnectCause.invalidCallIdentifier;
+    // If the release crossed the move, the radio learns its true cause now.
+    const cleared = clearedNamed(d.state, callId);
+    const cause =
+      (lately(d.context, cleared?.toldAt) ? cleared?.cause : undefined) ?? DisconnectCause.invalidCallIdentifier;
     d.record({ type: 'RestorationRefused', reason: 'unknownIdentifier', cause });
     return transmit(d, { pdu: 'D-RELEASE', callId, cause });
   }
@@ -57,7 +58,7 @@ export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void 
   if (identifier === undefined || (queued && !mayQueue))
     return clear(d, half, 'restorationFailed', DisconnectCause.congestion);
   if (queued) suspendTransmission(d, current(d, half));
-  d.record({ type: 'CallRestored', call, queued });
+  d.record({ type: 'CallRestored', call, queued, knownAs: answer.callId });
   transmit(d, completed(d, current(d, half), answer));
   if (half.migrated) sendStatus(d, current(d, half), 'CALL RESTORATION');
 }

@@ -1,11 +1,11 @@
+import { start } from '#core/half-call';
 import { clear } from '../call/clearing.ts';
 import type { TetraDecision } from '../decision.ts';
 import { handOver } from '../migration/old-swmi.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { reportLocationChange } from './location-change.ts';
-import { onCallRestore } from './call-restore.ts';
-import { onRetrieve, refuseRetrieval } from '../hold/retrieval.ts';
-import { type DeferredRequest, heldCalls, type LocationChange } from '../state.ts';
+import { refuseRetrieval } from '../hold/retrieval.ts';
+import { heldCalls, type LocationChange } from '../state.ts';
 
 /** Ends the location change, if it has nothing more to wait for. */
 export function completeLocationChange(d: TetraDecision): void {
@@ -33,18 +33,17 @@ export function abandonLocationChange(d: TetraDecision): void {
 }
 
 function finish(d: TetraDecision, { arrival, lost }: LocationChange): void {
-  if (arrival?.departure) return handOver(d, arrival.departure);
-  reportLocationChange(d);
-  for (const request of arrival?.requests ?? []) {
-    if (request.pdu !== 'U-CALL RESTORE' && lost.includes(request.callId)) {
-      refuseRetrieval(d, 'D-RELEASE', request, 'notRetrievable');
-    } else {
-      serve(d, request);
-    }
+  if (arrival?.departure) {
+    handOver(d, arrival.departure);
+    const [next, ...later] = arrival.returns ?? [];
+    const returns = later.length > 0 ? later : undefined;
+    if (next) d.record({ type: 'CallsExpected', ...next, returns, due: start(d.context, 'restorePrepare').due });
+    return;
   }
-}
-
-export function serve(d: TetraDecision, { callId, pdu }: DeferredRequest): void {
-  if (pdu === 'U-CALL RESTORE') onCallRestore(d, { callId, requestToTransmit: true });
-  else onRetrieve(d, callId, pdu);
+  reportLocationChange(d);
+  for (const { request, callId } of d.state.waiting ?? []) {
+    if (request !== 'RETRIEVE' || !lost.includes(callId)) continue;
+    d.record({ type: 'RequestResumed', request, callId });
+    refuseRetrieval(d, 'D-RELEASE', { callId }, 'notRetrievable');
+  }
 }

@@ -1,3 +1,5 @@
+import type { LocationRepeat } from '../state.ts';
+
 export interface Renumbering {
   oldCallId: number;
   newCallId: number;
@@ -9,11 +11,15 @@ export type RoamingEvent =
   | { type: 'LocationChangeStarted'; due: number }
   | { type: 'CallIdentifierKept'; call: string; identifier: number }
   | { type: 'HeldCallRenumbered' | 'CallRenumbered'; call: string; callId: number; identifier: number }
-  | { type: 'CallRestored'; call: string; queued?: boolean }
+  /** `knownAs` is the identifier that the radio used. */
+  | { type: 'CallRestored'; call: string; queued?: boolean; knownAs?: number }
   | { type: 'RestorationRefused'; reason: (typeof roamingReasons)[number]; cause: number }
   /** It sends nothing: there is no change to report, or no radio to report it to. */
   | { type: 'LocationChangeEnded' }
   | { type: 'LocationChangeReported'; changed: Renumbering[]; lost: number[] }
-  | { type: 'LocationChangeRepeated'; changed: Renumbering[] };
+  | { type: 'LocationChangeRepeated'; changed: Renumbering[]; lost?: number[] }
+  | ({ type: 'LocationRepeatScheduled' } & LocationRepeat)
+  | { type: 'LocationRepeatEnded' }
+  | { type: 'CallIdentifierDisowned'; call: string; callId: number };
 
 export const roamingReasons = ['unknownIdentifier'] as const;

@@ -2,7 +2,7 @@ import { type Evolution, unchanged } from '#core/half-call';
 import { changeCall, told } from '../call/change-calls.ts';
 import { revise, reviseHalf } from '../copy-state.ts';
 import { registered, withoutIdentifiers } from '../registration/evolve.ts';
-import { isHeld, type Subscriber } from '../state.ts';
+import { type HalfCall, isHeld, type Subscriber } from '../state.ts';
 import type { RoamingEvent } from './events.ts';
 
 const identified = (state: Subscriber, { call, identifier }: { call: string; identifier: number }) =>
@@ -16,11 +16,17 @@ export const roamingEvolution: Evolution<Subscriber, RoamingEvent> = {
   CallIdentifierKept: identified,
   HeldCallRenumbered: identified,
   CallRenumbered: identified,
-  CallRestored: (state, { call, queued }) =>
-    told(
-      changeCall(state, call, () => ({ restoreBy: undefined, migrated: undefined, queued })),
-      call,
-    ),
+  CallRestored(state, { call, queued, knownAs }) {
+    // The radio has shown which of the call's identifiers it knows.
+    const stillKnown = (half: HalfCall) => half.formerIds.filter((id) => knownAs === undefined || id === knownAs);
+    const restored = changeCall(state, call, (half) => ({
+      restoreBy: undefined,
+      migrated: undefined,
+      queued,
+      formerIds: stillKnown(half),
+    }));
+    return told(restored, call);
+  },
   RestorationRefused: unchanged,
 
   LocationChangeStarted: (state, { due }) =>
@@ -31,4 +37,8 @@ export const roamingEvolution: Evolution<Subscriber, RoamingEvent> = {
       .filter((half) => changed.some(({ newCallId }) => newCallId === half.identifier))
       .reduce((next, half) => told(next, half.call), revise(state, { locationChange: undefined })),
   LocationChangeRepeated: unchanged,
+  LocationRepeatScheduled: (state, { due, migratedAt, everyCall }) =>
+    revise(state, { locationRepeat: { due, migratedAt, everyCall } }),
+  LocationRepeatEnded: (state) => revise(state, { locationRepeat: { ...state.locationRepeat, due: undefined } }),
+  CallIdentifierDisowned: (state, { call }, at) => changeCall(state, call, () => ({ disownedAt: at })),
 };

@@ -3,6 +3,7 @@ import { drop } from '../call/clearing.ts';
 import { supportsLocationChange, type TetraDecision, transmit } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { heldCalls, isUnreported, MOST_HELD } from '../state.ts';
+import { afterMove } from './missed-change.ts';
 
 /** 5.4.2.1.1.2. A second move starts Tloc_change again, and one LOCATION CHANGE reports both. */
 export function onRoamed(d: TetraDecision): void {
@@ -24,21 +25,18 @@ export function reportLocationChange(d: TetraDecision): void {
     .flatMap(({ callId, identifier }) =>
       identifier === undefined ? [] : { oldCallId: callId, newCallId: identifier },
     );
-  if (changed.length + lost.length === 0) return void d.record({ type: 'LocationChangeEnded' });
-  d.record({ type: 'LocationChangeReported', changed, lost });
-  transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed, lost }] });
-}
-
-/**
- * For a radio that has missed a LOCATION CHANGE: it has used the identifier `stale`. Or, without one, for a radio
- * that has migrated back to where it still was, and gives up every held call that is not listed (5.4.1.2.2).
- */
-export function repeatLocationChange(d: TetraDecision, stale?: number): void {
-  const changed = heldCalls(d.state).flatMap(({ callId, formerIds }) => {
-    const oldCallId = stale === undefined ? callId : formerIds.includes(stale) ? stale : formerIds.at(-1);
-    return oldCallId === undefined ? [] : { oldCallId, newCallId: callId };
-  });
-  if (changed.length === 0) return;
-  d.record({ type: 'LocationChangeRepeated', changed });
-  transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed }] });
+  const { calls, locationChange } = d.state;
+  const migrated = locationChange?.arrival !== undefined || calls.some(({ foreign }) => foreign);
+  const reused = calls.some(
+    ({ callId, identifier = 0, formerIds, foreign }) =>
+      formerIds.includes(identifier) || (foreign && identifier === callId),
+  );
+  const reported = changed.length + lost.length > 0;
+  if (!reported) {
+    d.record({ type: 'LocationChangeEnded' });
+  } else {
+    d.record({ type: 'LocationChangeReported', changed, lost });
+    transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed, lost }] });
+  }
+  afterMove(d, { migrated, reported, reused });
 }

@@ -141,7 +141,7 @@ describe('the active call', () => {
     await b.roam(2);
     await net.wait(15);
     expect(a.heard()).toEqual(['D-RELEASE #2 restoration failed']);
-    expect(await b.restore(1)).toEqual(['D-RELEASE #1 timer expiry', 'D-RELEASE #1 invalid call identifier']);
+    expect(await b.restore(1)).toEqual(['D-RELEASE #1 timer expiry', 'D-RELEASE #1 timer expiry']);
     net.expectAllFreed();
   });
 

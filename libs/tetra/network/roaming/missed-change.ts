@@ -1,0 +1,143 @@
+import { DisconnectCause } from '#tetra/codec';
+import { lately, type TetraDecision, transmit } from '../decision.ts';
+import { repeatNotification } from '../hold/affected-user.ts';
+import { callMeant, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
+import type { Renumbering } from './events.ts';
+
+/*
+ * Nothing acknowledges a LOCATION CHANGE. After roaming, a radio that has missed one goes on with the old identifiers,
+ * and is told again when it uses one (5.4.2.1.1.4). After a migration it says nothing, and gives its held calls up after
+ * 15 s (5.4.1.2.2). So then, and after a second roaming, the report is sent once more unasked.
+ */
+
+/** Soon enough to beat the radio's 15 s even after a report at Tloc_change, or a lost registration. */
+const REPEAT_AFTER = 4000;
+/** Longer than the answers to all that was sent under an identifier take to come. */
+const DISOWNING_LASTS = 15_000;
+
+/** Held calls whose release the radio may have missed. */
+export const clearedLately = ({ state, context }: TetraDecision): number[] =>
+  state.cleared.filter(({ everHeld, toldAt }) => everHeld && lately(context, toldAt)).map(({ callId }) => callId);
+
+/** An active call that the radio takes to be held still, if the move kept RETRIEVE ACK from it. */
+const mayLookHeld = ({ state, context }: TetraDecision, half: HalfCall): boolean =>
+  !isHeld(half) &&
+  lately(context, half.retrievedAt) &&
+  (half.restoreBy !== undefined || state.locationRepeat?.everyCall === true);
+
+/** Once a move is over: tells the radio what crossed it, and sees to the repeat. `reused`: a call has an old identifier again. */
+export function afterMove(d: TetraDecision, { migrated = false, reported = false, reused = false } = {}): void {
+  for (const half of heldCalls(d.state)) if (lately(d.context, half.notifiedAt)) repeatNotification(d, half);
+  // It asked for restoration and has nothing to restore. After a migration, its own timer tells it so.
+  if (d.state.calls.length === 0 && !migrated && !reported) repeat(d, [], clearedLately(d));
+  scheduleRepeat(d, migrated, reused);
+}
+
+function scheduleRepeat(d: TetraDecision, migrated: boolean, reused: boolean): void {
+  const { state, context } = d;
+  const before = lately(context, state.locationRepeat?.migratedAt) ? state.locationRepeat : undefined;
+  const migratedAt = migrated ? context.at : before?.migratedAt;
+  const held = heldCalls(state);
+  const doubtful =
+    migratedAt === undefined
+      ? held.some(({ formerIds }) => formerIds.length > 1)
+      : held.length > 0 || state.calls.some((half) => lately(context, half.retrievedAt));
+  if (state.calls.length === 0 || (!doubtful && clearedLately(d).length === 0)) return;
+  const due = state.locationRepeat?.due ?? context.at + REPEAT_AFTER;
+  d.record({
+    type: 'LocationRepeatScheduled',
+    due,
+    migratedAt,
+    everyCall: (migratedAt !== undefined && reused) || before?.everyCall,
+  });
+}
+
+/** The radio has migrated back before this SwMI heard that it had left. It still waits for a list of its held calls. */
+export function onUnnoticedMigration(d: TetraDecision): void {
+  if (!d.state.locationChange)
+    repeat(
+      d,
+      heldCalls(d.state).map(({ callId }) => ({ oldCallId: callId, newCallId: callId })),
+    );
+  scheduleRepeat(d, true, true);
+}
+
+/** The radio has left, or has no call any more. */
+export function cancelNeedlessRepeat(d: TetraDecision): void {
+  const { locationRepeat, area, calls } = d.state;
+  if (locationRepeat?.due === undefined) return;
+  if (area === undefined || calls.length === 0) d.record({ type: 'LocationRepeatEnded' });
+}
+
+export function onRepeatTimer(d: TetraDecision): void {
+  const { migratedAt, everyCall } = d.state.locationRepeat ?? {};
+  d.record({ type: 'LocationRepeatEnded' });
+  // The move that is under way has a repeat of its own.
+  if (d.state.locationChange) return;
+  const retrieved = d.state.calls.find((half) => migratedAt !== undefined && mayLookHeld(d, half));
+  if (retrieved?.identifier !== undefined && retrieved.foreign) {
+    const changed = [{ oldCallId: retrieved.callId, newCallId: retrieved.identifier }];
+    d.record({ type: 'LocationChangeReported', changed, lost: [] });
+    transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed }] });
+    return scheduleRepeat(
+      d,
+      false,
+      retrieved.identifier === retrieved.callId || retrieved.formerIds.includes(retrieved.identifier),
+    );
+  }
+  const listed = d.state.calls.filter((half) => isHeld(half) || half === retrieved);
+  repeat(
+    d,
+    listed.flatMap((half) => renumberings(d, half, everyCall)),
+    clearedLately(d),
+  );
+}
+
+/** From every identifier that the radio may still know the call by. */
+function renumberings({ state }: TetraDecision, { callId, formerIds }: HalfCall, own = false): Renumbering[] {
+  const stale = formerIds.filter((id) => !state.calls.some((other) => other.callId === id));
+  return [...new Set(own ? [...stale, callId] : stale)].map((oldCallId) => ({ oldCallId, newCallId: callId }));
+}
+
+/** The radio has shown that it missed a change of identifier, and perhaps which one it still has for a call. */
+export function repeatLocationChange(d: TetraDecision, stale?: number): void {
+  const changed = heldCalls(d.state).flatMap((half) =>
+    stale !== undefined && half.formerIds.includes(stale)
+      ? { oldCallId: stale, newCallId: half.callId }
+      : renumberings(d, half),
+  );
+  repeat(d, changed);
+}
+
+/** Each count in LOCATION CHANGE has three bits. */
+function repeat(d: TetraDecision, allChanged: Renumbering[], allLost: number[] = []): void {
+  for (let first = 0; first < Math.max(allChanged.length, allLost.length); first += MOST_HELD) {
+    const [changed, lost] = [allChanged.slice(first, first + MOST_HELD), allLost.slice(first, first + MOST_HELD)];
+    d.record({ type: 'LocationChangeRepeated', changed, lost: lost.length > 0 ? lost : undefined });
+    transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed, lost }] });
+  }
+}
+
+/** EN 300 392-2 14.5.1.2.2 e, for a radio that has used an old identifier in a call that is not held. */
+export function repeatIdentifier(d: TetraDecision, half: HalfCall, oldCallId: number): void {
+  d.record({ type: 'LocationChangeRepeated', changed: [{ oldCallId, newCallId: half.callId }] });
+  transmit(d, { pdu: 'D-INFO', callId: oldCallId, newCallId: half.callId });
+}
+
+/**
+ * A radio answers an identifier that it does not know with U-DISCONNECT (EN 300 392-2 14.5.6.5.2). If the call has been
+ * renumbered, that shows a missed change rather than a lost call, unless it goes on. Returns whether it is taken so.
+ */
+export function takesAsMissedChange(d: TetraDecision, { callId, cause }: { callId: number; cause: number }): boolean {
+  const half = cause === DisconnectCause.invalidCallIdentifier && callMeant(d.state, callId);
+  if (!half || half.formerIds.length === 0) return false;
+  if (half.callId !== callId || d.context.at - (half.disownedAt ?? -Infinity) < DISOWNING_LASTS) {
+    d.ignore('the radio has been told of the change of identifier', half.call);
+    return true;
+  }
+  if (half.disownedAt !== undefined) return false;
+  d.record({ type: 'CallIdentifierDisowned', call: half.call, callId });
+  if (isHeld(half)) repeatLocationChange(d);
+  if (isHeld(half) && half.notifiedAt !== undefined) repeatNotification(d, half);
+  return true;
+}
