@@ -17,7 +17,7 @@ export * from './contact.ts';
 export * from './evolution.ts';
 export * from './leg.ts';
 export { forwardedTo, gsmSubscription, type GsmSubscription, type LocationMessage } from './location-messages.ts';
-export { type Message, messageMembers, readAs, readGsmMessage, readMessage } from './message.ts';
+export { type Message, messageMembers, readAs, readGsmMessage, readMessage, type ShortcutMessage } from './message.ts';
 export type { Manifest, MobilityMessage, MovingHalf, RestorePrepare } from './migration-messages.ts';
 export { type Claim, NUMBER_EVENT_TYPES, withNumbers } from './number-stream.ts';
 export * from './numbering.ts';

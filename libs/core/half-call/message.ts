@@ -9,6 +9,13 @@ const schema = z.discriminatedUnion('pdu', [...callMessages, ...restoreMessages,
 /** All that one aggregate can say to another, within a network or between two. */
 export type Message = z.infer<typeof schema>;
 
+/** Between the two parties of a call, within one SwMI. They have no schema, since no peer may send them. */
+export type ShortcutMessage =
+  /** `middleLeg` joins the legs of the sender's migrations to the receiver's side. */
+  | { pdu: 'SHORTCUT REQUEST'; call: string; middleLeg?: string }
+  /** With no `newLeg`, the call has to go round. */
+  | { pdu: 'SHORTCUT RESPONSE'; call: string; newLeg?: string };
+
 const gsmSchema = z.discriminatedUnion('pdu', [...callMessages, ...locationMessages]);
 
 /** The name of each message, with its members. */

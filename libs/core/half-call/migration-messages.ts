@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { network, onLeg, party, path, role, talker } from './call-messages.ts';
+import { MAX_PATH, network, onLeg, party, path, role, talker } from './call-messages.ts';
 
 const callId = z.int().min(1).max(16383);
 
@@ -33,6 +33,8 @@ const movingHalf = z.object({
   role,
   other: party,
   path,
+  /** The legs that the call's own migrations have left, from the old SwMI's towards the other half. */
+  trail: z.array(onLeg.shape.call).max(MAX_PATH).optional(),
   duplex: z.boolean(),
   basicService: z.int().min(0).max(255),
   heldSince: z.int().optional(),

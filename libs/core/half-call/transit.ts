@@ -92,8 +92,9 @@ function passOn(d: Router, onward: Leg, message: LegMessage, from: Address): voi
 
 /** A message for a call that is not here. The answer clears whatever is left of the call on the sender's side. */
 export function disown(d: Router, message: LegMessage, from: Address): void {
-  d.ignore(`${message.pdu} for a call that is not here`, message.call);
+  const clearsPath = message.pdu === 'PATH CLEARING' || (message.pdu === 'RELEASE' && message.reason === 'pathCleared');
+  d.ignore(`${message.pdu} for a ${clearsPath ? 'leg that is no longer used' : 'call that is not here'}`, message.call);
   if (message.pdu === 'RELEASE') return;
   const leg = message.pdu === 'PATH JOINED' ? message.newLeg : { name: legOf(message), to: from };
-  send(d, message.call, leg, { pdu: 'RELEASE', reason: 'unknownCall' });
+  send(d, message.call, leg, { pdu: 'RELEASE', reason: clearsPath ? 'pathCleared' : 'unknownCall' });
 }

@@ -17,6 +17,7 @@ export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscri
     waitingCall: state.waitingCall,
     calls: state.calls,
     transits: state.transits,
+    loops: state.loops,
     cleared: state.cleared,
     peak: state.peak,
   } satisfies Record<keyof Subscriber, unknown>;
@@ -30,6 +31,8 @@ export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall
     other: half.other,
     leg: half.leg,
     path: half.path,
+    trail: half.trail,
+    seeksShortcut: half.seeksShortcut,
     phase: half.phase,
     duplex: half.duplex,
     basicService: half.basicService,

@@ -1,10 +1,12 @@
 import type { Address, Context, Decision } from '#core/engine';
-import type { Message } from '#core/half-call';
+import type { Message, ShortcutMessage } from '#core/half-call';
 import { type DownlinkInput, encodeDownlink, homeNetwork } from '#tetra/codec';
 import type { TetraEvent } from './events.ts';
 import type { HalfCall, Subscriber } from './state.ts';
 
-export type TetraDecision = Decision<Subscriber, TetraEvent, Message>;
+export type TetraMessage = Message | ShortcutMessage;
+
+export type TetraDecision = Decision<Subscriber, TetraEvent, TetraMessage>;
 
 /** Sends a PDU to the radio, on account of the event just recorded. */
 export function transmit(d: TetraDecision, pdu: DownlinkInput): void {

@@ -1,8 +1,9 @@
 import { decider, Refusal, type Rules } from '#core/engine';
-import { type Message, readMessage, withNumbers } from '#core/half-call';
+import { readMessage, withNumbers } from '#core/half-call';
 import { canonicalItsi } from '#tetra/codec';
 import { onLoss } from './contact/loss.ts';
 import { registration, speech } from './contact/notices.ts';
+import type { TetraMessage } from './decision.ts';
 import { afterwards } from './inputs/afterwards.ts';
 import { describe } from './words.ts';
 import type { TetraEvent } from './events.ts';
@@ -23,7 +24,7 @@ export function parseSubscriber(text: string): string {
   }
 }
 
-export const tetraRules: Rules<Subscriber, TetraEvent, Message> = withNumbers({
+export const tetraRules: Rules<Subscriber, TetraEvent, TetraMessage> = withNumbers({
   initial,
   stateVersion: 1,
   decide: decider(evolve, { onAir: onUplink, onLoss, onMail, onExpiry, onOrder, afterwards }),

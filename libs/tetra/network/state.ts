@@ -30,6 +30,10 @@ export interface HalfCall {
   leg: Leg;
   /** The SwMIs from here to the other half, as far as they have been identified. */
   path: string[];
+  /** The legs beyond `leg` that this subscriber's migrations have left, nearest first. */
+  trail?: string[];
+  /** Within one commit: the other party's side has been asked for a shortcut. */
+  seeksShortcut?: boolean;
   phase: 'setup' | 'alerting' | 'connected';
   duplex: boolean;
   basicService: number;
@@ -144,6 +148,9 @@ export interface LocationChange {
   arrival?: Arrival;
 }
 
+/** The part of a call's path that a shortcut has made needless, until PATH CLEARING is due. */
+export type Loop = Pick<HalfCall, 'call' | 'role' | 'leg'>;
+
 export interface LocationUpdate {
   area: number;
   updateType: number;
@@ -171,6 +178,7 @@ export interface Subscriber {
   waitingCall?: WaitingCall;
   calls: HalfCall[];
   transits: Transit[];
+  loops?: Loop[];
   /** The latest last. */
   cleared: ClearedCall[];
   peak: number;

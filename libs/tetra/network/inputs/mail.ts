@@ -1,11 +1,12 @@
 import { type Address, Refusal } from '#core/engine';
-import { disown, isOn, joinPath, type LegMessage, legOf, type Message } from '#core/half-call';
+import { disown, isOn, joinPath, type LegMessage, legOf } from '#core/half-call';
 import { homeNetwork } from '#tetra/codec';
 import { onStatus } from '../hold/affected-user.ts';
 import { announce, confirmPrepared, onRestorePrepare } from '../migration/new-swmi.ts';
 import { onRelease } from '../call/clearing.ts';
-import { current, isVisitor, type TetraDecision } from '../decision.ts';
+import { current, isVisitor, type TetraDecision, type TetraMessage } from '../decision.ts';
 import { onTransit } from '../migration/old-swmi.ts';
+import { onShortcutRequest, onShortcutResponse } from '../migration/shortcut.ts';
 import { onDeregistration, onMigrationRequest } from '../registration/home-swmi.ts';
 import { onSetup } from '../call/incoming.ts';
 import { onAlerting, onConnect } from '../call/outgoing.ts';
@@ -15,7 +16,7 @@ import { onMigrationReject, onProfile, onRemoveSubscriber } from '../registratio
 import { resumeRequests } from './afterwards.ts';
 
 /** A message from the other half of a call, or from this subscriber's aggregate in another SwMI. */
-export function onMail(d: TetraDecision, message: Message, from: Address): void {
+export function onMail(d: TetraDecision, message: TetraMessage, from: Address): void {
   switch (message.pdu) {
     case 'SETUP':
       return onSetup(d, message, from);
@@ -25,6 +26,10 @@ export function onMail(d: TetraDecision, message: Message, from: Address): void 
       onRestorePrepare(d, message, from);
       resumeRequests(d);
       return confirmPrepared(d, message, from);
+    case 'SHORTCUT REQUEST':
+      return onShortcutRequest(d, message, from);
+    case 'SHORTCUT RESPONSE':
+      return onShortcutResponse(d, message, from);
     case 'NO CALLS TO RESTORE':
       return void announce(d, message.manifest, from);
     case 'MIGRATION REQUEST':

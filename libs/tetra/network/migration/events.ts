@@ -24,9 +24,12 @@ type NewSwmiEvent =
   | { type: 'HeldCallsLost'; callIds: number[] };
 
 /** On the call's path between its two halves. */
-type PathEvent =
+export type PathEvent =
   | { type: 'PathIdentified'; call: string; path: string[] }
-  | { type: 'PathJoined'; call: string; leg: Leg }
+  | { type: 'PathJoined'; call: string; leg: Leg; trail?: string[] }
+  | { type: 'ShortcutSought' | 'ShortcutNotFound'; call: string }
+  | { type: 'ShortcutTaken'; call: string; leg: Leg; trail: string[]; path: string[] }
+  | { type: 'LoopCleared'; call: string; leg: string }
   | { type: 'StatusRepeated'; call: string }
   | TransitEvent;
 

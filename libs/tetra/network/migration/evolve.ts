@@ -1,5 +1,5 @@
-import { type Evolution, evolveTransits, isOn, type TransitEvent, unchanged } from '#core/half-call';
-import { addCall, changeCall, remember } from '../call/change-calls.ts';
+import { type Evolution, isOn } from '#core/half-call';
+import { addCall, remember } from '../call/change-calls.ts';
 import { revise } from '../copy-state.ts';
 import { gone, registered } from '../registration/evolve.ts';
 import {
@@ -12,6 +12,7 @@ import {
   type Subscriber,
 } from '../state.ts';
 import type { MigrationEvent } from './events.ts';
+import { pathEvolution } from './evolve-path.ts';
 
 type Named<Type> = Extract<MigrationEvent, { type: Type }>;
 
@@ -49,19 +50,8 @@ export const migrationEvolution: Evolution<Subscriber, MigrationEvent> = {
   },
   HeldCallsLost: (state, { callIds }) => lose(state, callIds),
 
-  PathIdentified: (state, { call, path }) => changeCall(state, call, () => ({ path })),
-  PathJoined: (state, { call, leg }) => changeCall(state, call, () => ({ leg })),
-  StatusRepeated: unchanged,
-  MessageRelayed: unchanged,
-  CallRouted: changeTransits,
-  TransitClaimed: changeTransits,
-  TransitRejoined: changeTransits,
-  TransitReleased: changeTransits,
+  ...pathEvolution,
 };
-
-function changeTransits(state: Subscriber, event: TransitEvent): Subscriber {
-  return revise(state, { transits: evolveTransits(state.transits, event) });
-}
 
 function changeArrival(state: Subscriber, arrival: (arrival: Arrival) => Arrival, rest?: Partial<LocationChange>) {
   const change = state.locationChange;

@@ -3,10 +3,11 @@ import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send,
 import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
 import { restartTimer } from '../call/time-out.ts';
 import { abandonLocationChange } from '../roaming/end-of-move.ts';
-import { supportsMigration, type TetraDecision } from '../decision.ts';
+import { current, supportsMigration, type TetraDecision } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import type { MigrationReason } from './events.ts';
 import { activeCall, type Arrival, type CallTimer, heldCalls, MOST_HELD } from '../state.ts';
+import { seekShortcut } from './shortcut.ts';
 
 /** A radio that comes back more often than this ahead of its calls loses them. */
 const MOST_RETURNS = 16;
@@ -66,6 +67,7 @@ export function onRestorePrepare(d: TetraDecision, prepare: RestorePrepare, from
   const restoreBy = held ? undefined : start(context, 'restoration').due;
   d.record({ type: 'CallMigratedIn', call, half, leg, timer, restoreBy });
   assignIdentifiers(d);
+  if (!arrival?.departure) seekShortcut(d, current(d, prepare));
 }
 
 /** A call that a waiting request has taken up at once was answered with CALL RESTORATION instead. */

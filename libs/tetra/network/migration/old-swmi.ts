@@ -86,6 +86,7 @@ function moving(half: HalfCall, path: string[], context: Context): MovingHalf {
   return {
     ...{ callId, role, other, path, duplex, basicService, heldSince, everHeld, heldByOther, floor },
     timeLeft: timer.due === undefined ? TIMERS.tetra.call.max : timer.due - context.at,
+    trail: [half.leg.name, ...(half.trail ?? [])].slice(0, MAX_PATH),
     formerIds: unlessEmpty(half.formerIds),
     untimed: timer.due === undefined || undefined,
     retrievedAt: recent(half.retrievedAt),

@@ -47,6 +47,8 @@ export function mustWait(state: Subscriber, { request, callId }: Request): boole
     if (state.area === undefined || arrival?.departure) return true;
     return request === 'RETRIEVE' ? mayBeInCall(state) : request === 'INVOKE' && unlisted(state);
   }
+  // It is refused once LOCATION CHANGE has said that the call is lost.
+  if (request === 'RETRIEVE' && state.locationChange?.lost.includes(callId)) return true;
   const { held = [], active, former = [] } = arrival?.expected ?? {};
   return unlisted(state) || callId === active || held.includes(callId) || former.includes(callId);
 }

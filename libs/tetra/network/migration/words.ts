@@ -29,5 +29,9 @@ export const migrationWords: Wording<MigrationEvent> = {
 
   PathIdentified: ['5.4.2.1.1.4', (e) => `The call now runs through ${e.path.join(', ')}`],
   PathJoined: ['5.4.2.1.1.4', () => "A loop in the call's path was cleared"],
+  ShortcutSought: ['5.4.2.1.1.4', () => "The call's path comes back to this SwMI, where the other side is sought"],
+  ShortcutNotFound: ['5.4.2.1.1.4', () => 'The other side cannot be joined here'],
+  ShortcutTaken: ['5.4.2.1.1.4', () => 'The call no longer runs round the loop in its path'],
+  LoopCleared: ['5.4.2.1.1.4', () => 'PATH CLEARING was sent round the loop that the call no longer uses'],
   StatusRepeated: ['5.4.2.1.1.4', () => 'The other half was told again how the call stands'],
 };
