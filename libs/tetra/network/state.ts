@@ -20,6 +20,8 @@ export interface CallTimer {
   name: 'setup' | 'alerting' | 'call' | 'held';
   /** Left out: `timers.call` is infinite. */
   due?: number;
+  /** In a set-up that has been prolonged: when it ends for good. */
+  until?: number;
 }
 
 /** One party's side of an individual call. */

@@ -91,6 +91,66 @@ describe('setting up (EN 300 392-12-12 5.5.2)', () => {
   });
 });
 
+describe('a radio waits as long as a handset would', () => {
+  const last = () => radio.last();
+
+  test('so its call is forwarded when T303 expires, and has time to be answered', async () => {
+    await phone.provision({ forwarding: { notReachable: second.msisdn } });
+    await radio.raw(
+      encodeUplink({ pdu: 'U-SETUP', duplex: true, calledParty: { ssi: 1 }, externalNumber: phone.msisdn }),
+    );
+    expect(last()).toMatchObject({ pdu: 'D-CALL PROCEEDING', setupTimeout: 7 });
+    await net.wait(59);
+    expect(last()).toMatchObject({ pdu: 'D-INFO', setupTimeout: 7 });
+    await second.send(`${await second.ring()} 07`);
+    expect(last()).toMatchObject({ pdu: 'D-CONNECT' });
+  });
+
+  test('and after forwarding on no reply it rings for all of T301, with a minute given every 45 s', async () => {
+    await phone.provision({ forwarding: { noReply: second.msisdn } });
+    await dialOut(phone.msisdn);
+    await phone.ring();
+    await net.wait(20);
+    await second.ring();
+    radio.heard();
+    await net.wait(179);
+    expect(radio.heard()).toEqual(Array(4).fill(expect.stringMatching(/^D-INFO #101/)));
+    await net.wait(1);
+    expect(last()).toMatchObject({ pdu: 'D-RELEASE' });
+  });
+
+  test('but gives a silent network up after 65 s', async () => {
+    net.part([G, X]);
+    await dialOut(phone.msisdn);
+    await net.wait(64);
+    expect(radio.view().calls).toHaveLength(1);
+    await net.wait(1);
+    expect(last()).toMatchObject({ pdu: 'D-RELEASE', cause: 13 });
+    await net.heal();
+  });
+});
+
+describe("a handset's withheld number", () => {
+  const withheld = (number) => phone.send(`03 05 04 01 a0 5e ${lv(`81 ${bcd(number)}`)} a2`);
+
+  test.each([
+    ['called', '204*1*1001'],
+    ['was forwarded to', '491700000002'],
+  ])('is not shown to the radio that it %s, at set-up or on interrogation after a migration', async (_, number) => {
+    await second.provision({ forwarding: { busy: '204*1*1001' } });
+    await withheld(number);
+    await second.send('83 2a 08 02 e0 91');
+    expect(radio.last()).toMatchObject({ pdu: 'D-SETUP' });
+    expect([radio.last().callingParty, radio.last().externalNumber]).toEqual([undefined, undefined]);
+    await radio.send({ pdu: 'U-CONNECT', callId: 101, duplex: true });
+    await phone.send('03 0f');
+    await radio.hold(101);
+    await radio.migrate(Z);
+    await radio.raw(encodeUplink({ pdu: 'U-FACILITY', facilities: [{ pdu: 'INTERROGATE' }] }));
+    expect(radio.last().facilities[0].calls).toEqual([{ callId: 301 }]);
+  });
+});
+
 describe('clearing causes', () => {
   test.each([
     ['an unknown number', () => dialOut('4999').then(([, release]) => release), 'unknown external identity'],

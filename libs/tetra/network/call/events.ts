@@ -18,6 +18,7 @@ export interface NewCall {
 export type CallEvent =
   | ({ type: 'CallInitiated' | 'CallOffered' } & NewCall)
   | { type: 'CallAlerted'; call: string; leg: Leg; due: number }
+  | { type: 'SetupProlonged'; call: string; due: number; until: number }
   | {
       type: 'CallConnected';
       call: string;

@@ -9,6 +9,8 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
   CallOffered: (state, event) => addCall(forget(state, event.callId), newHalf(event, 'called')),
   CallAlerted: (state, { call, leg, due }) =>
     changeCall(state, call, () => ({ phase: 'alerting', leg, timer: { name: 'alerting', due } })),
+  SetupProlonged: (state, { call, due, until }) =>
+    changeCall(state, call, ({ timer }) => ({ timer: { name: timer.name, due, until } })),
   CallConnected: (state, { call, leg, path, duplex, due, answeredBy }) =>
     changeCall(state, call, ({ other }) => ({
       phase: 'connected',

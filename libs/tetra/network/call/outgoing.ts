@@ -2,12 +2,10 @@ import type { Address } from '#core/engine';
 import {
   type CallMessage,
   type Destination,
-  duration,
   newName,
   pathOf,
   reaches,
   send,
-  start,
   telephoneDestination,
 } from '#core/half-call';
 import {
@@ -17,9 +15,7 @@ import {
   type DownlinkInput,
   homeNetwork,
   type Named,
-  SETUP_TIMEOUTS,
   subscriberAt,
-  timeoutCode,
   type UplinkPdu,
 } from '#tetra/codec';
 import { packBasicService } from './basic-service.ts';
@@ -28,6 +24,7 @@ import { current, type TetraDecision, transmit } from '../decision.ts';
 import { grantOf } from './right-to-talk.ts';
 import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
 import { activeCall, type HalfCall, isOnHold } from '../state.ts';
+import { setupDue, setupTimeout } from './setup-time.ts';
 import { callTimeout, restartTimer } from './time-out.ts';
 
 type USetup = Named<UplinkPdu, 'U-SETUP'>;
@@ -68,10 +65,10 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   const basicService = packBasicService(setup.basicService);
   // A telephone would never hand back the right to talk.
   const talker = setup.requestToTransmit ? 'calling' : called.other.number === undefined ? 'called' : 'none';
-  const { due } = start(context, 'setup');
+  const due = setupDue(context, called.other, 'setup');
   const path = [called.to.network];
   d.record({ type: 'CallInitiated', call, callId, other: called.other, leg, path, duplex, basicService, talker, due });
-  transmit(d, proceeding(d, { callId, duplex }, hook));
+  transmit(d, proceeding(d, { callId, duplex, other: called.other }, hook));
   const calling = { subscriber: context.subscriber, restricted: setup.clir === ClirControl.restricted || undefined };
   send(d, call, leg, { pdu: 'SETUP', calling, hook, duplex, basicService, priority, talker });
 }
@@ -92,7 +89,12 @@ function answerAgain(d: TetraDecision, half: HalfCall, { hook }: USetup): void {
 export function onAlerting(d: TetraDecision, half: HalfCall, from: Address): void {
   if (half.role !== 'calling' || half.phase !== 'setup') return;
   const { call } = half;
-  d.record({ type: 'CallAlerted', call, leg: { ...half.leg, to: from }, due: start(d.context, 'alerting').due });
+  d.record({
+    type: 'CallAlerted',
+    call,
+    leg: { ...half.leg, to: from },
+    due: setupDue(d.context, half.other, 'alerting'),
+  });
   transmit(d, alert(d, half));
 }
 
@@ -122,15 +124,14 @@ export function onConnect(
 
 function proceeding(
   { context }: TetraDecision,
-  { callId, duplex }: Pick<HalfCall, 'callId' | 'duplex'>,
+  { callId, duplex, other }: Pick<HalfCall, 'callId' | 'duplex' | 'other'>,
   hook: boolean,
 ): DownlinkInput {
-  const setupTimeout = timeoutCode(SETUP_TIMEOUTS, duration(context, 'setup'));
-  return { pdu: 'D-CALL PROCEEDING', callId, setupTimeout, hook, duplex };
+  return { pdu: 'D-CALL PROCEEDING', callId, setupTimeout: setupTimeout(context, other, 'setup'), hook, duplex };
 }
 
-function alert({ context }: TetraDecision, { callId, duplex }: HalfCall): DownlinkInput {
-  return { pdu: 'D-ALERT', callId, setupTimeout: timeoutCode(SETUP_TIMEOUTS, duration(context, 'alerting')), duplex };
+function alert({ context }: TetraDecision, { callId, duplex, other }: HalfCall): DownlinkInput {
+  return { pdu: 'D-ALERT', callId, setupTimeout: setupTimeout(context, other, 'alerting'), duplex };
 }
 
 function connected({ context }: TetraDecision, half: HalfCall, hook: boolean): DownlinkInput {

@@ -9,6 +9,7 @@ export const callWords: Wording<CallEvent> = {
   CallInitiated: [CALL, (e) => `Called ${e.other.number ?? e.other.subscriber}, as call ${e.callId}`],
   CallOffered: [CALL, (e) => `Was called by ${e.other.number ?? e.other.subscriber}, as call ${e.callId}`],
   CallAlerted: [CALL, () => 'The called user is being alerted'],
+  SetupProlonged: [CALL, () => 'The radio was told to go on waiting for the telephone network'],
   CallConnected: [CALL, (e) => `The call was connected, ${e.duplex ? 'duplex' : 'simplex'}`],
   CallRefused: [CALL, (e) => `A call was refused: ${inWords(e.reason)}`],
   CallCleared: [CALL, (e) => `Call ${e.callId} was cleared by ${CLEARED_BY[e.by]}: ${inWords(e.reason)}`],

@@ -1,6 +1,7 @@
 import type { ReleaseReason } from '#core/half-call';
 import { DisconnectCause } from '#tetra/codec';
 import { clear } from '../call/clearing.ts';
+import { prolongSetup } from '../call/setup-time.ts';
 import { endTurn } from '../call/transmission.ts';
 import { repeatNotification } from '../hold/affected-user.ts';
 import { abandonLocationChange } from '../roaming/end-of-move.ts';
@@ -33,5 +34,5 @@ export function onExpiry(d: TetraDecision, name: string, call?: string): void {
   if (name === 'talk') endTurn(d, half);
   else if (name === 'reminder') repeatNotification(d, half);
   else if (name === 'restoration') clear(d, half, 'restorationFailed', DisconnectCause.timerExpiry);
-  else clear(d, half, REASONS[half.timer.name]);
+  else if (!prolongSetup(d, half)) clear(d, half, REASONS[half.timer.name]);
 }
