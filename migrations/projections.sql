@@ -37,6 +37,7 @@ create table activity (
   transits          text not null,
   timers            text not null
 ) with (fillfactor = 50);
+comment on column activity.channels is 'A radio takes one for an active call, and a handset one for all its connected calls';
 
 -- Every call identifier that was ever given out, as of its last change. A free one has no subscriber.
 create table identifiers (
