@@ -6,6 +6,7 @@ export type Subscription = NonNullable<View['subscription']>;
 
 const GROUPS = ['speech', 'facsimile', 'dataAsync', 'dataSync'] as const;
 const CONDITIONS = ['busy', 'noReply', 'notReachable'] as const;
+const WITHHELD = { onRequest: 'On request', byDefault: 'By default', always: 'Always' };
 
 const tetra = {
   facts: ({ hold, maxHeld }: Subscription) => ({
@@ -32,15 +33,16 @@ const tetra = {
 };
 
 const gsm = {
-  facts: ({ msisdn, hold, callWaiting, forwarding }: Partial<GsmSubscription>) => ({
+  facts: ({ msisdn, hold, callWaiting, forwarding, clir }: Partial<GsmSubscription>) => ({
     Number: `+${msisdn}`,
     'Call hold': hold ? 'Subscribed' : 'Not subscribed',
     'Call waiting': callWaiting?.provisioned
       ? callWaiting.active.map(spaced).join(', ') || 'Inactive'
       : 'Not subscribed',
     ...Object.fromEntries(CONDITIONS.map((condition) => [`If ${spaced(condition)}`, forwarding?.[condition]])),
+    'Number withheld': clir && WITHHELD[clir],
   }),
-  Fields: ({ msisdn, hold = true, callWaiting, forwarding }: Partial<GsmSubscription>) => (
+  Fields: ({ msisdn, hold = true, callWaiting, forwarding, clir = 'onRequest' }: Partial<GsmSubscription>) => (
     <>
       <Field label="Number">
         <input name="msisdn" defaultValue={msisdn} required />
@@ -58,6 +60,15 @@ const gsm = {
           <input name={condition} defaultValue={forwarding?.[condition]} />
         </Field>
       ))}
+      <Field label="Withhold the caller’s identity">
+        <select name="clir">
+          {Object.entries(WITHHELD).map(([mode, words]) => (
+            <option key={mode} value={mode} selected={mode === clir}>
+              {words}
+            </option>
+          ))}
+        </select>
+      </Field>
     </>
   ),
   read: ({ text, ticked }: Filled) => {
@@ -68,6 +79,7 @@ const gsm = {
       hold: ticked('hold'),
       callWaiting: { provisioned: ticked('waiting'), active: ticked('waiting') ? GROUPS.filter(ticked) : [] },
       forwarding: forwarded.length > 0 ? Object.fromEntries(forwarded) : undefined,
+      clir: text('clir') === 'onRequest' ? undefined : text('clir'),
     };
   },
 };
