@@ -1,7 +1,7 @@
 import { type Aggregate, withRow } from './aggregate.ts';
 import { type IdentifierChange, identifierChanges, type Transition } from './batch.ts';
 import { type Input, isUplink } from './input.ts';
-import { noticesOf } from './notices.ts';
+import { noticesOf } from './notices-of.ts';
 import type { Resources } from './resources.ts';
 import { type Answer, type Row, ROW_VERSION } from './row.ts';
 import type { Context, Rules } from './rules.ts';

@@ -10,7 +10,7 @@ export { Engine, EngineStopped } from './engine.ts';
 export { DEFAULT_FLOOD_LIMITS, type FloodLimits } from './flood-guard.ts';
 export * from './input.ts';
 export { MemoryStore } from './memory-store.ts';
-export type { Notice, Registration, Speech } from './notices.ts';
+export type { Registration, Speech } from './notice.ts';
 export * from './row.ts';
 export type * from './rules.ts';
 export type * from './settings.ts';

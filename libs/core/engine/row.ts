@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { AirMessage, Input } from './input.ts';
-import type { Notice } from './notices.ts';
+import type { Notice } from './notice.ts';
 import type { Event, Mail } from './rules.ts';
 import type { Settings } from './settings.ts';
 

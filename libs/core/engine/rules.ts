@@ -1,5 +1,5 @@
 import type { Address, AirMessage, Input, Message } from './input.ts';
-import type { Registration, Speech } from './notices.ts';
+import type { Registration, Speech } from './notice.ts';
 import type { Settings } from './settings.ts';
 import type { SubscriberView } from './view.ts';
 

@@ -150,12 +150,13 @@ describe('a registration', () => {
   const ACCEPTED = { accepted: true };
   const refused = (reason, cause) => ({ accepted: false, reason, cause });
 
-  test('is answered each time, but a handover is not', async () => {
+  test('is answered each time, as a frame or as LOCATION UPDATING REQUEST, but a handover is not', async () => {
     const { net, a } = await startCores();
     await a.attach();
     await a.attach({ area: 2 });
+    await a.send('05 08 70 62 f2 10 00 02 30 08 29 26 10 00 00 00 00 10');
     await a.raw({ area: 1, hex: '0334' });
-    expect(watch(net, a, 'registration')()).toEqual([ACCEPTED, ACCEPTED, ACCEPTED]);
+    expect(watch(net, a, 'registration')()).toEqual(Array(4).fill(ACCEPTED));
   });
 
   test.each([

@@ -2,6 +2,7 @@ import type { Context, Input, Registration, Speech } from '#core/engine';
 import { farEnd } from '#core/half-call';
 import type { GsmEvent } from '../events.ts';
 import { fits, homesOf } from '../register/imsi.ts';
+import { isLocationUpdate } from '../service/requests.ts';
 import { isAnswered, isHeld, type Subscriber } from '../state.ts';
 
 /** The reject causes of TS 24.008 10.5.3.6. */
@@ -13,6 +14,8 @@ const refused = (reason: keyof typeof REJECT_CAUSES): Registration => ({
   cause: REJECT_CAUSES[reason],
 });
 
+const registers = (input: Input) => 'attach' in input || ('hex' in input && isLocationUpdate(input.hex));
+
 export function registration(
   event: GsmEvent,
   input: Input,
@@ -23,7 +26,7 @@ export function registration(
     case 'SubscriberAttached':
     case 'SubscriberRoamed':
       // A handover moves the subscriber too, and is owed no answer.
-      return 'attach' in input || before.registering ? { accepted: true } : undefined;
+      return registers(input) || before.registering ? { accepted: true } : undefined;
     case 'RegistrationRefused': {
       if (event.reason !== 'unknownIdentity') return refused('networkFailure');
       // Cause 2 makes a handset give its SIM up, which only the SIM's own network may ask for (4.4.4.7).

@@ -76,6 +76,18 @@ test('after a move the old station loses the speech, and the new one has it once
   expect(told().slice(2)).toEqual([`other ${b.subscriber}`]);
 });
 
+test('a call that is queued for a channel has no speech, though it is no longer on hold', async () => {
+  net = await startSwmis({ [X]: { areas: [area(1, 1), area(2, 1, 99, 0)] } });
+  const [a, b] = await net.radios(X, X);
+  const [ours, theirs] = await a.call(b);
+  await b.hold(theirs);
+  await a.roam(2);
+  await a.restore(ours);
+  await b.retrieve(theirs);
+  expect(a.view().calls).toMatchObject([{ heldByOther: false, channel: false }]);
+  expect(hears(a)).toEqual([b.subscriber, 'nobody']);
+});
+
 test('a radio that dialled a number takes its owner along when it migrates', async () => {
   net = await startSwmis({ [X]: {}, [Y]: {}, [G]: { kind: 'gsm' } });
   const [a] = await net.radios(X);

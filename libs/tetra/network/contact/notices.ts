@@ -26,10 +26,10 @@ function talkerOf(half: HalfCall): Speech['talker'] {
   return half.floor.talker === 'none' || half.floor.talker === half.role ? 'none' : 'other';
 }
 
-/** After a move there is no speech until the call is restored (EN 300 392-2 14.5.1.2.4). */
+/** After a move there is no speech until the call is restored and has a channel (EN 300 392-2 14.5.1.2.4). */
 export function speech(state: Subscriber): Speech | undefined {
   const half = activeCall(state);
   if (half?.phase !== 'connected' || isPaused(half)) return undefined;
-  if (half.restoreBy !== undefined || state.area === undefined) return undefined;
+  if (half.restoreBy !== undefined || half.queued || state.area === undefined) return undefined;
   return { call: half.call, with: farEnd(half), talker: half.duplex ? undefined : talkerOf(half) };
 }
