@@ -6,7 +6,8 @@ import { type Reading, readFields, type Setting, type Vocabulary } from '../voca
 import * as gsm from '../vocabulary/gsm.ts';
 import * as networks from '../vocabulary/network.ts';
 import * as tetra from '../vocabulary/tetra.ts';
-import type { StepListener, TerminalState } from '../world/device.ts';
+import type { StepListener } from '../world/device.ts';
+import type { TerminalState } from '../world/machine.ts';
 import type { Cast, Person } from './cast.ts';
 
 export type Channel = 'hears' | 'tells' | 'event';

@@ -1,7 +1,7 @@
 import { CallState, HoldState } from '#gsm/codec';
 import type { HandsetCall } from '#gsm/handset';
 import type { RadioCall } from '#tetra/radio';
-import type { TerminalState } from '../world/device.ts';
+import type { TerminalState } from '../world/machine.ts';
 
 /** The steps that ask the network for something. */
 export const REQUESTS = ['call', 'hangUp', 'hold', 'retrieve', 'dial'] as const;

@@ -1,4 +1,5 @@
-import type { Device, Request } from '../world/device.ts';
+import type { Device } from '../world/device.ts';
+import type { Request } from '../world/machine.ts';
 import type { VirtualWorld } from '../world/world.ts';
 import type { Cast } from './cast.ts';
 import { Journal } from './journal.ts';

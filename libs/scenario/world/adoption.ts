@@ -2,7 +2,7 @@ import type { AirMessage } from '#core/engine';
 import type { Step } from '#core/terminal';
 import * as gsm from '#gsm/codec';
 import * as tetra from '#tetra/codec';
-import type { Indication, Machine, TerminalState } from './device.ts';
+import type { Indication, Machine, TerminalState } from './machine.ts';
 
 /** Tells a terminal of bits that are sent in its name. */
 export interface Adoption {

@@ -1,31 +1,15 @@
 import { LiveTerminal } from '#links/air';
 import type { AirMessage, Clock } from '#core/engine';
 import type { Step, Terminal, Uplink } from '#core/terminal';
-import {
-  createHandset,
-  handset,
-  type HandsetIndication,
-  type HandsetOptions,
-  type HandsetRequest,
-  type HandsetState,
-} from '#gsm/handset';
-import {
-  createRadio,
-  radio,
-  type RadioIndication,
-  type RadioOptions,
-  type RadioRequest,
-  type RadioState,
-} from '#tetra/radio';
+import { createHandset, handset, type HandsetOptions } from '#gsm/handset';
+import { createRadio, radio, type RadioOptions } from '#tetra/radio';
 import { literalRadio } from '../literal-radio/radio.ts';
-import { createLiteralRadio, type LiteralState } from '../literal-radio/state.ts';
+import { createLiteralRadio } from '../literal-radio/state.ts';
 import { adopt, type Adoption } from './adoption.ts';
+import type { Indication, Machine, Request, TerminalState } from './machine.ts';
 
 export type TerminalOptions =
   ({ kind: 'tetra'; radio?: 'reference' | 'literal' } & RadioOptions) | ({ kind: 'gsm' } & HandsetOptions);
-export type TerminalState = RadioState | LiteralState | HandsetState;
-export type Request = RadioRequest | HandsetRequest;
-export type Indication = RadioIndication | HandsetIndication;
 
 /** A reference radio or handset at work. A request must be one for its kind. */
 export type Device = LiveTerminal<TerminalState, Request | Adoption, Indication>;
@@ -37,8 +21,6 @@ export type StepListener = (
   heard?: AirMessage,
   asked?: Request | Adoption,
 ) => void;
-
-export type Machine = Terminal<TerminalState, Request, Indication>;
 
 function watched(machine: Machine, onStep?: StepListener): Terminal<TerminalState, Request | Adoption, Indication> {
   const seen = (...[step, ...cause]: Parameters<StepListener>) => {

@@ -1,5 +1,4 @@
 import { phaseOf } from '#gsm/handset';
-import type { Run } from '../run.ts';
 import { Violation } from '../violation.ts';
 
 const RADIO_PHASES = { idle: 'active', call_on_hold: 'held' };
@@ -17,7 +16,7 @@ function ofNetwork(half, { callId, phase, heldSince, heldByOther }) {
 }
 
 /** How a terminal and its network differ: on its area, its calls and their identifiers, or either party's hold. */
-export function disagreement(run: Run, name: string, ignoring: string[] = []): Violation | undefined {
+export function disagreement(run, name: string, ignoring: string[] = []): Violation | undefined {
   const terminal = run.stateOf(name);
   const { state, view } = run.logs.get(terminal.network).aggregate(terminal.subscriber);
   const ours = terminal.calls.map((call) => ofTerminal(terminal, call));

@@ -1,9 +1,8 @@
 import type { Settings } from '#core/engine';
-import type { Run } from '../run.ts';
 import { isRadio } from '../troubles.ts';
 import { Violation } from '../violation.ts';
 import type { Call, Calls } from './calls.ts';
-import type { RadioStep, Stored } from './watch.ts';
+import type { RadioStep, Stored } from './sightings.ts';
 
 const ENDINGS = ['CallCleared', 'CallMigrationFailed', 'CallMigrationRefused'];
 const HANDSET_WISHES = ['userRequested', 'rejected', 'detached'];
@@ -24,7 +23,7 @@ export class KeptCalls {
   readonly #short = new Set<string>();
 
   constructor(
-    private readonly run: Run,
+    private readonly run,
     private readonly calls: Calls,
   ) {}
 

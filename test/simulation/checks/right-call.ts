@@ -1,12 +1,11 @@
-import type { Run } from '../run.ts';
 import { Violation } from '../violation.ts';
 import type { Calls } from './calls.ts';
-import type { RadioStep, Stored } from './watch.ts';
+import type { RadioStep, Stored } from './sightings.ts';
 
 const wishOf = ({ hold }) => (hold === 'SS_HOLD_invoked' ? 'hold' : hold.includes('retriev') ? 'retrieval' : undefined);
 
 /** No trouble between networks excuses taking one call for another. Only trouble on the air may. */
-const cannotMistake = ({ troubles }: Run, subscriber: string) =>
+const cannotMistake = ({ troubles }, subscriber: string) =>
   troubles.atMost(1, [subscriber]) || troubles.hadClearAir(subscriber);
 
 /** Asking again, while the first request is unanswered, is the same wish. */
@@ -20,7 +19,7 @@ export function noteWishes(calls: Calls, { subscriber, before, state }: RadioSte
 }
 
 /** A call is held, retrieved or hung up only because its user asked that for this very call, and once for each time. */
-export function checkEffect(run: Run, { row, changed, view, settings }: Stored): void {
+export function checkEffect(run, { row, changed, view, settings }: Stored): void {
   const { subscriber, event } = row;
   const { calls } = run.watch;
   const fail = (how: string) => {
@@ -44,14 +43,14 @@ export function checkEffect(run: Run, { row, changed, view, settings }: Stored):
 }
 
 /** The call that a radio is given is with the party that it has dialled, or that it shows. */
-export function checkNaming(run: Run, subscriber: string, own, half): void {
+export function checkNaming(run, subscriber: string, own, half): void {
   if (!own.party || own.externalNumber || own.party === half.otherParty || !cannotMistake(run, subscriber)) return;
   const details = `${subscriber} takes ${half.otherParty} for ${own.party}`;
   throw new Violation('right call', 'a set-up is answered with another call', details);
 }
 
 /** A radio is never given an identifier by which it knows another call that goes on. */
-export function checkIdentifiers(run: Run, { subscriber, before, state, heard }: RadioStep): void {
+export function checkIdentifiers(run, { subscriber, before, state, heard }: RadioStep): void {
   if (!heard || !run.troubles.atMost(1, [subscriber])) return;
   const latest = (earlier) => state.calls.find(({ ref }) => ref === earlier.ref) ?? earlier;
   for (const own of state.calls) {

@@ -1,6 +1,6 @@
 import { decodeDownlink, TransmissionGrant } from '#tetra/codec';
 import { Violation } from '../violation.ts';
-import type { Stored } from './watch.ts';
+import type { Stored } from './sightings.ts';
 
 const isOnHold = ({ heldSince, heldByOther }) => heldSince !== undefined || heldByOther;
 

@@ -1,8 +1,7 @@
 import { isHeld } from '../radios.ts';
-import type { Run } from '../run.ts';
 import { isRadio } from '../troubles.ts';
 import { Violation } from '../violation.ts';
-import type { RadioStep, Stored } from './watch.ts';
+import type { RadioStep, Stored } from './sightings.ts';
 
 /** Longer than any news takes in gentle weather. */
 const ON_ITS_WAY = 3000;
@@ -13,7 +12,7 @@ const A_MOVE = 60_000;
  * After a lull, both radios know of each hold and retrieval. One lost message does not excuse the party who asked,
  * since a request is repeated. It does excuse the other, since nothing acknowledges a notification.
  */
-export function checkHoldsAreKnown(run: Run): void {
+export function checkHoldsAreKnown(run): void {
   for (const call of run.watch.calls.live()) {
     if (!call.everHeld || run.now - call.changedAt < ON_ITS_WAY || !run.troubles.atMost(1, call.parties)) continue;
     for (const [subscriber, side] of call.sides) {
@@ -34,7 +33,7 @@ export function checkHoldsAreKnown(run: Run): void {
 }
 
 /** A request about a call that goes on is answered, and INFORM 3 means that the holder has moved (4.2.3). */
-export function checkIndications(run: Run, { subscriber, indications }: RadioStep): void {
+export function checkIndications(run, { subscriber, indications }: RadioStep): void {
   for (const { type, call: ref, cause, code } of indications) {
     const isUnanswered = cause === 'protocol problem' && code === undefined;
     const call = (isUnanswered || type === 'INFORM 3') && run.watch.calls.knownAs(subscriber, ref);
@@ -48,7 +47,7 @@ export function checkIndications(run: Run, { subscriber, indications }: RadioSte
 }
 
 /** An interrogation lists the calls on their way too. */
-export function checkInterrogation(run: Run, { row: { subscriber, event }, settings }: Stored): void {
+export function checkInterrogation(run, { row: { subscriber, event }, settings }: Stored): void {
   if (event.type !== 'HeldCallsInterrogated' || !run.troubles.atMost(0, [subscriber])) return;
   if (run.stateOf(run.nameOf(subscriber)).network !== settings.network) return;
   const held = run.watch.calls.heldBy(subscriber).filter(({ unsupported }) => !unsupported);

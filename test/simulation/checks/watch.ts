@@ -1,32 +1,11 @@
 import type { Row, Settings } from '#core/engine';
-import type { Run } from '../run.ts';
 import { isRadio } from '../troubles.ts';
-import { type Call, Calls } from './calls.ts';
+import { Calls } from './calls.ts';
 import { KeptCalls } from './kept-calls.ts';
 import { checkEffect, checkIdentifiers, checkNaming, noteWishes } from './right-call.ts';
+import type { RadioStep, Stored } from './sightings.ts';
 import { checkSpeech } from './speech.ts';
 import { checkIndications, checkInterrogation } from './told.ts';
-
-/** A stored row, with the first of its decision and the subscriber's aggregate after it. */
-export interface Stored {
-  row: Row;
-  first: Row;
-  settings: Settings;
-  view;
-  state;
-  /** The call whose hold it begins or ends. */
-  changed?: Call;
-}
-
-/** One step of a radio. `heard` is the row whose downlink led to it, and `asked` the request that did. */
-export interface RadioStep {
-  subscriber: string;
-  before;
-  state;
-  indications;
-  heard?: Stored;
-  asked?: { type: string };
-}
 
 /** Shows every row and every step of a terminal to the checks of what users see. */
 export class Watch {
@@ -39,7 +18,7 @@ export class Watch {
   readonly #kept: KeptCalls;
   #first: Row;
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run) {
     this.#kept = new KeptCalls(run, this.calls);
   }
 
