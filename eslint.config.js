@@ -8,7 +8,7 @@ const protocols = ['core/half-call', 'tetra/network', 'tetra/radio', 'gsm/networ
 const layers = {
   adapters: [
     ...['log/store', 'log/projections', 'log/audit', 'log/capture', 'log/ladder'],
-    ...['links/air', 'links/isi'],
+    ...['links/air', 'links/isi', 'links/a-interface'],
     ...['gsm/conformance', 'config', 'fleet', 'scenario', 'sdk'],
   ],
   rules: ['core/engine', 'core/networks', 'core/terminal', ...protocols],

@@ -5,6 +5,7 @@ export default {
     'apps/console/main.tsx',
     'test/package/consumer.ts',
     'test/bench/peak-memory.ts',
+    'test/a-link/osmocom/main.ts',
     'test/faults/clock-back.js',
     'test/support/run/sweeper.js',
     'tools/record-release.js',

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { aLinkCommand } from './a-link.ts';
 import { auditCommand } from './audit/command.ts';
 import { conformanceCommand } from './conformance.ts';
 import { decodeCommand } from './decode.ts';
@@ -13,6 +14,7 @@ import { serveCommand } from './serve.ts';
 export const commands: ((program: Command) => void)[] = [
   labCommand,
   serveCommand,
+  aLinkCommand,
   initCommand,
   decodeCommand,
   runCommand,

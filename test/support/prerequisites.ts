@@ -26,6 +26,12 @@ function describeIf(present, remedy) {
 /** `describe` for a suite that needs a system command, such as tshark, kcat or chromium. */
 export const describeWith = (command) => describeIf(which(command), `install ${command} (apt-get install ${command})`);
 
+/** `describe` for the suite that runs Osmocom's programs, in a network namespace. */
+export const describeWithOsmocom = describeIf(
+  ['osmo-bsc', 'osmo-bts-virtual', 'osmo-mgw', 'tshark', 'unshare'].every(which),
+  "install Osmocom's programs (apt-get install osmo-bsc osmo-bts osmo-mgw tshark iproute2)",
+);
+
 /** The system's PostgreSQL: its server, and the `pg_dump` that the embedded one lacks. */
 export const SYSTEM_POSTGRES = [
   ...(process.env.PATH ?? '').split(delimiter),

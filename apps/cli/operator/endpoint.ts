@@ -16,10 +16,14 @@ export interface Endpoint {
   network?: string;
 }
 
-export type Need = Extract<Role, 'viewer' | 'operator'>;
+export type Need = Extract<Role, 'viewer' | 'operator' | 'station'>;
 
 /** The roles that meet each need, the least powerful first. */
-const ROLES: Record<Need, Role[]> = { viewer: ['viewer', 'auditor', 'operator'], operator: ['operator'] };
+const ROLES: Record<Need, Role[]> = {
+  viewer: ['viewer', 'auditor', 'operator'],
+  operator: ['operator'],
+  station: ['station'],
+};
 
 function tokenFromEnvironment(otherwise: string): string {
   const token = process.env.SWMI_TOKEN?.trim();
@@ -78,4 +82,15 @@ export async function endpointOf(options: ApiOptions, need: Need): Promise<Endpo
     tls: config.tls && (await trusting(config.tls.cert)),
     network: config.network,
   };
+}
+
+/** Likewise for a station, which may be given several nodes. It takes an air link's own address too. */
+export async function stationOf(options: ApiOptions) {
+  const [url, ...others] = options.url?.split(',').map((text) => text.trim().replace(/^ws(s?:\/\/)/, 'http$1')) ?? [];
+  const { url: first, token } = await endpointOf({ ...options, url }, 'station');
+  const config = url === undefined || options.config !== undefined ? await readConfig(options) : undefined;
+  const role = config?.tokens.find(({ name }) => name === options.as)?.role ?? 'station';
+  if (role !== 'station') throw new UsageError(`--as: ${options.as} has the role ${role}, and a station's is needed`);
+  const ca = config?.tls && (await readFile(config.tls.cert));
+  return { urls: [first, ...others.map(checkedUrl)], token, ca, config };
 }

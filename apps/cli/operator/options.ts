@@ -39,6 +39,13 @@ export interface Options extends ApiOptions, ListOptions {
   dryRun?: true;
 }
 
+/** `--config` or `--url` on the command line wins over the other one in the environment. */
+export function typedWayFirst(command: Command): void {
+  const [config, url] = [command.getOptionValueSource('config'), command.getOptionValueSource('url')];
+  if (config === 'cli' && url === 'env') command.setOptionValue('url', undefined);
+  if (config === 'env' && url === 'cli') command.setOptionValue('config', undefined);
+}
+
 export const withApi = (command: Command): Command =>
   command
     .addOption(configOption())
@@ -46,12 +53,7 @@ export const withApi = (command: Command): Command =>
     .option('--as <name>', "which of the configuration's tokens to use")
     .option('--json', 'print JSON')
     .addOption(zoneOption())
-    // `--config` or `--url` on the command line wins over the other one in the environment.
-    .hook('preAction', (own) => {
-      const [config, url] = [own.getOptionValueSource('config'), own.getOptionValueSource('url')];
-      if (config === 'cli' && url === 'env') own.setOptionValue('url', undefined);
-      if (config === 'env' && url === 'cli') own.setOptionValue('config', undefined);
-    });
+    .hook('preAction', typedWayFirst);
 
 export const withArea = (command: Command): Command =>
   command.option('--area <id>', 'only this location area', fromZero);
