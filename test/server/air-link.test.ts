@@ -2,7 +2,7 @@ import { AirLinkClient, TerminalDriver } from '#links/air';
 import { createRadio, radio } from '#tetra/radio';
 import { TOKENS, until, useNodes } from '../support/node.ts';
 import { bareStation } from '../support/station.ts';
-import { attach, interrogate, invoke, newCall, newSubscriber } from '../support/tetra-pdus.ts';
+import { attach, interrogate, invoke, newCall, newSubscriber, putOnHold } from '../support/tetra-pdus.ts';
 
 const serve = useNodes();
 let node;
@@ -79,7 +79,7 @@ test('a downlink goes to the station where its subscriber was last heard, or wai
 
   const back = await bareStation(node, { as: 'site-2', query: `?after=${seen}` });
   await back.uplink(b.id, interrogate);
-  expect(back.downlinks()).toMatchObject([{ subscriber: b.id, bits: 42 }, { subscriber: b.id }]);
+  expect(back.downlinks()).toMatchObject([{ subscriber: b.id, ...putOnHold(b.callId) }, { subscriber: b.id }]);
 });
 
 test('a second connection replaces the first, and its hello counts all that the first had sent', async () => {
