@@ -1,7 +1,9 @@
 import {
+  CallStatus,
   DecodeError,
   decodeDownlink,
   DisconnectCause,
+  Notification,
   Protocol,
   type DownlinkPdu,
   type Named,
@@ -12,7 +14,7 @@ import { failInterrogation, onNotification, onRequestRejected, onSsPdu } from '.
 import { onRestored, renumber, resume } from './location-change.ts';
 import { failRegistration, onAccept, onCommand, onProceeding } from './registration.ts';
 import { survivesRelease } from './retrieval.ts';
-import { extendSetup, onConnect, onSetup } from './setup.ts';
+import { connect, extendSetup, onConnect, onSetup } from './setup.ts';
 import { onGrant, restartCallTimer, setFloor } from './speech.ts';
 import { DUMMY_CALL_ID, type RadioCall, type RadioState } from './state.ts';
 import type { Turn } from './turn.ts';
@@ -115,6 +117,12 @@ function callOf(turn: Turn, { pdu, callId }: InCall): RadioCall | undefined {
   return unnamed;
 }
 
+/** Only a connected call is continued, held or retrieved. So the radio has missed D-CONNECT. */
+const showsConnection = (pdu: InCall): boolean =>
+  (pdu.pdu === 'D-CALL RESTORE' && pdu.callStatus === CallStatus.continue) ||
+  pdu.notification === Notification.callPutOnHold ||
+  pdu.notification === Notification.callOnHoldRetrieved;
+
 function onCallPdu(turn: Turn, pdu: InCall): void {
   if (pdu.callId === DUMMY_CALL_ID) return pdu.facilities?.forEach((ss) => onSsPdu(turn, ss));
   const call = callOf(turn, pdu);
@@ -123,6 +131,7 @@ function onCallPdu(turn: Turn, pdu: InCall): void {
     const moving = turn.state.calls.some(({ restoring, timers }) => restoring || timers.change !== undefined);
     return moving ? undefined : disownIdentifier(turn, pdu.callId);
   }
+  if (call.phase === 'calling' && showsConnection(pdu)) connect(turn, call);
   if (call.phase !== 'clearing') {
     // These come first: D-TX GRANTED gives the right to talk in the call that its RETRIEVE ACK takes off hold.
     if (pdu.notification !== undefined) onNotification(turn, call, pdu.notification);

@@ -91,6 +91,12 @@ export function sendConnect(turn: Turn, call: RadioCall): void {
   if (turn.canSignal(call)) turn.send({ pdu: 'U-CONNECT', callId: call.callId, hook: call.hook, duplex: call.duplex });
 }
 
+export function connect(turn: Turn, call: RadioCall): void {
+  call.phase = 'connected';
+  turn.stop(call, 'setup');
+  turn.tell({ type: 'connected', call: call.ref });
+}
+
 export function onConnect(
   turn: Turn,
   call: RadioCall,
@@ -98,9 +104,7 @@ export function onConnect(
 ): void {
   if (call.phase !== (pdu.pdu === 'D-CONNECT' ? 'calling' : 'answered')) return;
   if (pdu.pdu === 'D-CONNECT') call.duplex = pdu.duplex;
-  call.phase = 'connected';
-  turn.stop(call, 'setup');
-  turn.tell({ type: 'connected', call: call.ref });
+  connect(turn, call);
   restartCallTimer(turn, call, pdu.callTimeout);
   onGrant(turn, call, pdu.grant);
 }

@@ -67,11 +67,13 @@ export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void 
 function completed({ context }: TetraDecision, half: HalfCall, answer: Answer): DownlinkInput {
   const notified = lately(context, half.notifiedAt);
   const timeoutChanged = isOnHold(half) || notified || lately(context, half.retrievedAt);
+  // D-CONNECT has no acknowledgement, so a caller may have missed it in the move.
+  const mayLackConnect = half.role === 'calling' && half.phase === 'connected' && !half.everHeld;
   const grant = half.phase === 'connected' ? grantOf(half) : TransmissionGrant.notGranted;
   return {
     ...(answer.pdu === 'D-CALL RESTORE' ? { ...answer, pdu: answer.pdu, grant } : { ...answer, pdu: answer.pdu }),
     newCallId: half.callId === answer.callId ? undefined : half.callId,
-    callStatus: half.queued ? CallStatus.queued : undefined,
+    callStatus: half.queued ? CallStatus.queued : mayLackConnect ? CallStatus.continue : undefined,
     notification: notified ? notificationOf(half) : undefined,
     ...(timeoutChanged && resetT310(context, isOnHold(half))),
   };
