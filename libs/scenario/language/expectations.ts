@@ -37,7 +37,7 @@ function expectation(channel: Channel, roles: Role[], about: string, vocabularyO
     const unmet = () =>
       new Unmet('Not met', pending.length === 0 ? [NOTHING] : pending.map((fact) => show(fact, name, wanted)));
     if (name === NOTHING) {
-      if (pending.length > 0) throw unmet();
+      if (pending.some(({ repeat }) => !repeat)) throw unmet();
       return undefined;
     }
     return scene.eventually(() => {

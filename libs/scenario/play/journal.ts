@@ -15,8 +15,12 @@ export type Channel = 'hears' | 'tells' | 'event';
 /** Something that an expectation can be met by. */
 export interface Fact {
   text?: string;
+  /** The network only says again, unasked, what the radio may have missed. */
+  repeat?: boolean;
   readings: { name: string; fields: Record<string, unknown> }[];
 }
+
+const REPEAT_TIMERS = ['reminder', 'locChangeRepeat'];
 
 export const PROTOCOLS = { tetra, gsm };
 
@@ -35,6 +39,11 @@ export class Journal {
   readonly #pending = new Map<string, Fact[]>();
   /** By name and reference: the other party of every call that a terminal has had. */
   readonly #parties = new Map<string, string>();
+  /** By name: the radios whose U-SETUP the network keeps waiting. */
+  readonly waitingToCall = new Set<string>();
+  /** Whether the latest decision was such a repeat, and the downlinks of those that were. */
+  #repeating = false;
+  readonly #repeats = new Set<string>();
 
   constructor(private readonly cast: Cast) {}
 
@@ -62,6 +71,12 @@ export class Journal {
 
   logged(network: string, row: Row): void {
     const { input, event } = row;
+    const name = this.cast.nameOf(row.subscriber);
+    if (input) this.#repeating = input.kind === 'timer' && REPEAT_TIMERS.includes(input.name);
+    if (this.#repeating && row.air) this.#repeats.add(`${name} ${row.air.hex}`);
+    const { pdu, request } = event as { pdu?: string; request?: string };
+    if (event.type === 'RequestDeferred' && pdu === 'U-SETUP') this.waitingToCall.add(name);
+    else if (request === 'U-SETUP') this.waitingToCall.delete(name);
     const setting = this.#setting('', network);
     if (input?.kind === 'mail' && input.from.network !== network) {
       const text = `${summarizeMail(input.message)} from ${this.cast.nameOf(input.from.network)}`;
@@ -71,7 +86,7 @@ export class Journal {
     const kind = this.cast.networks.get(this.cast.nameOf(network))?.kind ?? 'tetra';
     const text = `${event.type}: ${describeRow(networkKinds[kind].rules, row).text}`;
     const readings = [{ name: event.type, members: { ...event, in: network } }];
-    this.#add(this.cast.nameOf(row.subscriber), 'event', networks.events[kind], readings, setting, text);
+    this.#add(name, 'event', networks.events[kind], readings, setting, text).repeat = this.#repeating;
   }
 
   listener({ name, terminal: { kind } }: Person): StepListener {
@@ -87,7 +102,8 @@ export class Journal {
         const readings = protocol.readings('down', heard);
         const call = readings[0] && refOf(calls, readings[0]);
         const about = readings.map((reading) => ({ ...reading, members: { ...reading.members, call } }));
-        this.#add(name, 'hears', protocol.downlinks, about, setting, summarizeAir(kind, 'down', heard));
+        const fact = this.#add(name, 'hears', protocol.downlinks, about, setting, summarizeAir(kind, 'down', heard));
+        fact.repeat = this.#repeats.delete(`${name} ${heard.hex}`);
       }
       for (const members of indications) {
         this.#add(name, 'tells', protocol.indications, [{ name: members.type, members }], setting);
@@ -99,11 +115,13 @@ export class Journal {
     return { network, nameOf: this.cast.nameOf, callNames: (ref) => this.callNames(name, ref) };
   }
 
-  #add(who: string, channel: Channel, known: Vocabulary, seen: Reading[], setting: Setting, text?: string): void {
+  #add(who: string, channel: Channel, known: Vocabulary, seen: Reading[], setting: Setting, text?: string): Fact {
     const readings = seen.map(({ name, members }) => ({
       name,
       fields: readFields(known[name] ?? {}, members, setting),
     }));
-    this.pending(who, channel).push({ text, readings });
+    const fact = { text, readings };
+    this.pending(who, channel).push(fact);
+    return fact;
   }
 }

@@ -1,3 +1,4 @@
+import { TIMERS } from '#core/half-call';
 import { buildLadder, type Ladder } from '#log/ladder';
 import type { Scenario } from '../language/read.ts';
 import type { Step } from '../language/steps.ts';
@@ -50,6 +51,21 @@ export async function take(scene: Scene, { verb, act, actor }: Step): Promise<vo
   if (verb.is === 'action') await conclude(scene);
 }
 
+const POLL = 100;
+
+/** A step that fails while a U-SETUP waits for a migration may be one that needs that call, so it waits too. */
+async function takeInTurn(scene: Scene, step: Step): Promise<void> {
+  const { waitingToCall } = scene.journal;
+  try {
+    await take(scene, step);
+  } catch (error) {
+    if (!(error instanceof Unmet) || waitingToCall.size === 0 || scene.refusals.length > 0) throw error;
+    const deadline = scene.stage.clock.now() + TIMERS.tetra.restorePrepare.max;
+    while (waitingToCall.size > 0 && scene.stage.clock.now() < deadline) await scene.stage.wait(POLL);
+    await take(scene, step);
+  }
+}
+
 function refusePending(scene: Scene): void {
   const unanswered = scene.unanswered();
   if (unanswered.length > 0) throw new Unmet(`The story ended with a request pending: ${unanswered.join('; ')}`);
@@ -72,7 +88,7 @@ export async function play(scenario: Scenario, openStage: OpenStage = openVirtua
     hidden = entries.length;
     for (current of [...given, ...steps]) {
       if (current === steps[0]) hidden = entries.length;
-      await take(scene, current);
+      await takeInTurn(scene, current);
       if (current.verb.is === 'expectation') met++;
       const trap = scene.traps.waiting.at(-1);
       if (trap && !laidBy.has(trap)) laidBy.set(trap, current);

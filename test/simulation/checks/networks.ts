@@ -45,6 +45,8 @@ export function checkHalves(run: Run): void {
         fail('the halves differ on who talks');
       for (const transit of used) onPaths.add(transit);
     }
+    // A loop that a shortcut has cut off is cleared only when its call is taken up (5.4.2.1.1.4).
+    for (const loop of aggregate.state.loops ?? []) otherHalf(run, loop, onPaths);
   }
   for (const { network, subscriber, state } of aggregates) {
     const legs = state.transits.flatMap(({ toUser, toOther }) => [toUser, toOther]);

@@ -3,7 +3,7 @@ import { type ClearedCall, type HalfCall, heldCalls, type Subscriber } from '../
 
 // The changes to a subscriber's list of calls that the events of several procedures make.
 
-const REMEMBERED = { held: 16, neverHeld: 4, formerIds: 4 };
+export const REMEMBERED = { held: 16, neverHeld: 4, formerIds: 4 };
 
 export function changeCall(
   state: Subscriber,

@@ -1,4 +1,5 @@
 import { DisconnectCause } from '#tetra/codec';
+import { REMEMBERED } from '../call/change-calls.ts';
 import { lately, type TetraDecision, transmit } from '../decision.ts';
 import { repeatNotification } from '../hold/affected-user.ts';
 import { callMeant, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
@@ -43,7 +44,9 @@ function scheduleRepeat(d: TetraDecision, migrated: boolean, reused: boolean): v
       ? held.some(({ formerIds }) => formerIds.length > 1)
       : held.length > 0 || state.calls.some((half) => lately(context, half.retrievedAt));
   if (state.calls.length === 0 || (!doubtful && clearedLately(d).length === 0)) return;
-  const due = state.locationRepeat?.due ?? context.at + REPEAT_AFTER;
+  // A call's oldest identifier is about to be forgotten.
+  const urgent = held.some(({ formerIds }) => formerIds.length >= REMEMBERED.formerIds);
+  const due = urgent ? context.at : (state.locationRepeat?.due ?? context.at + REPEAT_AFTER);
   d.record({
     type: 'LocationRepeatScheduled',
     due,
