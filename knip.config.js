@@ -7,7 +7,7 @@ export default {
     'test/bench/peak-memory.ts',
     'test/a-link/osmocom/main.ts',
     'test/faults/clock-back.js',
-    'test/support/run/sweeper.js',
+    'test/support/run/{bundle.js,commands.js,sweeper.js,swmi.cjs}',
     'tools/record-release.js',
     'tools/screenshot.js',
   ],

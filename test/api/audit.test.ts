@@ -2,11 +2,13 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { parse } from 'csv-parse/sync';
 import { holdsInOneNetwork, linesOf, saved } from '../../libs/log/audit/logs.fixture.ts';
+import { useCommand } from '../support/command.ts';
 import { useDatabases } from '../support/database.ts';
 import { swmi, TOKENS, useNodes } from '../support/node.ts';
 import { until } from '../support/until.ts';
 
 const serve = useNodes();
+const command = useCommand();
 const freshDatabase = useDatabases();
 let day, lines, node, database;
 
@@ -22,7 +24,7 @@ beforeAll(async () => {
   lines = linesOf([...day.rows, ...padding]);
   database = await freshDatabase();
   const keys = { network: '204-1', database: database.url };
-  const restored = await swmi(['audit', 'restore', '--file', saved(lines), '--config', saved(JSON.stringify(keys))]);
+  const restored = await command(['audit', 'restore', '--file', saved(lines), '--config', saved(JSON.stringify(keys))]);
   expect(restored).toMatchObject({ status: 0 });
   node = await serve(keys);
 });
@@ -36,7 +38,7 @@ test('a restored log is served and carried on, and its export is whole', async (
   expect(headers.get('content-disposition')).toBe('attachment; filename="log.jsonl"');
   expect(body.startsWith(lines.join(''))).toBe(true);
   expect(body.slice(lines.join('').length)).toMatch('"subscriber":"204-1-7"');
-  expect((await swmi(['audit', 'verify', '--file', saved(body)])).status).toBe(0);
+  expect((await command(['audit', 'verify', '--file', saved(body)])).status).toBe(0);
   expect((await ask('audit/verify')).body).toMatchObject({ whole: true, hash: expect.any(String) });
 });
 

@@ -3,13 +3,15 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
+import { useCommand } from '../support/command.ts';
 import { fleetOf, importInto, positionOf } from '../support/fleet.ts';
-import { freePort, swmi, until, useNodes } from '../support/node.ts';
+import { freePort, until, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { onTheAir } from '../support/radios.ts';
 import { stallCommits } from '../support/stall.ts';
 
 const serve = useNodes();
+const swmi = useCommand();
 const folder = mkdtempSync(join(tmpdir(), 'swmi-import-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 

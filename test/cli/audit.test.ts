@@ -6,15 +6,16 @@ import { RELEASE } from '#core/engine';
 import { checkProjections } from '#log/store';
 import { tetraRules } from '#tetra/network';
 import { folder, heldCallMigrates, holdsInOneNetwork, linesOf, saved } from '../../libs/log/audit/logs.fixture.ts';
+import { useCommand } from '../support/command.ts';
 import { useDatabases } from '../support/database.ts';
-import { MAIN } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { dissect } from '../support/tshark.ts';
 
 const freshDatabase = useDatabases();
 const run = (command, ...args) =>
   spawnSync(command, args.map(String), { cwd: folder, encoding: 'utf8', timeout: 50_000 });
-const audit = (...args) => run(process.execPath, MAIN, 'audit', ...args);
+const swmi = useCommand({ cwd: folder });
+const audit = (...args) => swmi(['audit', ...args]);
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 
 async function deployment(network = '204-1') {
@@ -29,30 +30,43 @@ beforeAll(async () => {
   day = await holdsInOneNetwork();
   file = saved((lines = linesOf(day.rows)));
   ({ config, database } = await deployment());
-  expect(audit('restore', '--file', file, '--config', config)).toMatchObject({ status: 0, stderr: '' });
+  expect(await audit('restore', '--file', file, '--config', config)).toMatchObject({ status: 0, stderr: '' });
 });
 
 describe('export and restore', () => {
   it('give back the same bytes, and the projections of the log', async () => {
-    const { status, stdout } = audit('export', '--config', config, '--out', 'log.jsonl', '--json');
+    const { status, stdout } = await audit('export', '--config', config, '--out', 'log.jsonl', '--json');
     expect([status, JSON.parse(stdout)]).toEqual([0, { file: 'log.jsonl', rows: lines.length, filtered: false }]);
     expect(read('log.jsonl')).toBe(lines.join(''));
     expect(await checkProjections(database, tetraRules)).toMatchObject({ differences: [] });
   });
 
-  it('filter, and verify does not take that for damage', () => {
-    audit('export', '--config', config, '--type', 'CallHeld,CallRetrieved', '--call', day.calls[0], '--out', 'some');
+  it('filter, and verify does not take that for damage', async () => {
+    await audit(
+      'export',
+      '--config',
+      config,
+      '--type',
+      'CallHeld,CallRetrieved',
+      '--call',
+      day.calls[0],
+      '--out',
+      'some',
+    );
     const [header, ...rows] = read('some').trimEnd().split('\n').map(JSON.parse);
     expect(header).toMatchObject({ filtered: { call: day.calls[0] }, network: '204-1' });
     expect(rows.map(({ event }) => event.type)).toEqual(['CallHeld', 'CallRetrieved', 'CallHeld']);
-    expect(audit('verify', '--file', 'some')).toMatchObject({ status: 2, stderr: expect.stringMatching(/filtered/) });
+    expect(await audit('verify', '--file', 'some')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/filtered/),
+    });
   });
 
-  it('leave the old file alone when the work fails', () => {
+  it('leave the old file alone when the work fails', async () => {
     writeFileSync(join(folder, 'kept'), 'old');
-    expect(audit('export', '--file', saved(lines.toSpliced(9, 1)), '--type', 'CallHeld', '--out', 'kept').status).toBe(
-      1,
-    );
+    expect(
+      (await audit('export', '--file', saved(lines.toSpliced(9, 1)), '--type', 'CallHeld', '--out', 'kept')).status,
+    ).toBe(1);
     expect([read('kept'), readdirSync(folder).filter((name) => name.endsWith('.partial'))]).toEqual(['old', []]);
   });
 
@@ -60,34 +74,40 @@ describe('export and restore', () => {
     const empty = await deployment();
     const unknown = day.rows.with(-1, { ...day.rows.at(-1), event: { type: 'CallTeleported' } });
     for (const bad of [lines.with(-1, lines.at(-1).replace('"version":1', '"version": 1')), linesOf(unknown)]) {
-      const { status, stderr } = audit('restore', '--file', saved(bad), '--config', empty.config);
+      const { status, stderr } = await audit('restore', '--file', saved(bad), '--config', empty.config);
       expect([status, stderr]).toEqual([1, expect.stringContaining(`position ${lines.length}`)]);
     }
     expect(await empty.database.log.head()).toBeUndefined();
-    expect(audit('restore', '--file', file, '--config', config).stderr).toMatch('not empty');
-    expect(audit('restore', '--file', file, '--config', (await deployment('204-2')).config).status).toBe(2);
+    expect((await audit('restore', '--file', file, '--config', config)).stderr).toMatch('not empty');
+    expect((await audit('restore', '--file', file, '--config', (await deployment('204-2')).config)).status).toBe(2);
   });
 });
 
 describe('verify', () => {
-  it('exits with 0 or 1, and names the position', () => {
-    expect(audit('verify', '--config', config)).toMatchObject({ status: 0, stdout: expect.stringMatching(/whole/) });
-    expect(audit('verify', '--file', saved(lines.toSpliced(6, 1)))).toMatchObject({
+  it('exits with 0 or 1, and names the position', async () => {
+    expect(await audit('verify', '--config', config)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/whole/),
+    });
+    expect(await audit('verify', '--file', saved(lines.toSpliced(6, 1)))).toMatchObject({
       status: 1,
       stdout: 'The log is broken at position 7: the row was removed.\n',
     });
   });
 
-  it('finds a cut-off tail with a seal', () => {
-    expect(audit('keygen', '--out', 'key').status).toBe(0);
+  it('finds a cut-off tail with a seal', async () => {
+    expect((await audit('keygen', '--out', 'key')).status).toBe(0);
     expect(statSync(join(folder, 'key')).mode & 0o077).toBe(0);
-    expect(audit('keygen', '--out', 'key').status).toBe(2);
-    expect(audit('seal', '--file', saved(lines.slice(1)), '--key', 'key', '--out', 'seal').status).toBe(1);
+    expect((await audit('keygen', '--out', 'key')).status).toBe(2);
+    expect((await audit('seal', '--file', saved(lines.slice(1)), '--key', 'key', '--out', 'seal')).status).toBe(1);
     expect(existsSync(join(folder, 'seal'))).toBe(false);
-    expect(audit('seal', '--config', config, '--key', 'key', '--out', 'seal').status).toBe(0);
+    expect((await audit('seal', '--config', config, '--key', 'key', '--out', 'seal')).status).toBe(0);
     const sealed = (log) => audit('verify', '--file', log, '--seal', 'seal', '--public-key', 'key.pub', '--json');
-    expect(sealed(file).status).toBe(0);
-    expect(JSON.parse(sealed(saved(lines.slice(0, 20))).stdout)).toMatchObject({ problem: 'cut', position: 21 });
+    expect((await sealed(file)).status).toBe(0);
+    expect(JSON.parse((await sealed(saved(lines.slice(0, 20)))).stdout)).toMatchObject({
+      problem: 'cut',
+      position: 21,
+    });
   });
 });
 
@@ -103,8 +123,8 @@ describeWith('python3')("the manual's recipe", () => {
 });
 
 describe('replay', () => {
-  it("says who was on hold at a time in the configuration's zone, and for how long", () => {
-    const { stdout, stderr } = audit('replay', '--config', config, '--at', '2026-01-01 01:00:24');
+  it("says who was on hold at a time in the configuration's zone, and for how long", async () => {
+    const { stdout, stderr } = await audit('replay', '--config', config, '--at', '2026-01-01 01:00:24');
     expect(stderr).toBe('--at is 2026-01-01 01:00:24 +01:00 (Europe/Berlin)\n');
     expect(stdout).toMatch(`with ${day.A}: holding since 2026-01-01 01:00:20, for 4 s`);
     expect(stdout).toMatch(`with ${day.B}: held by the other party`);
@@ -113,27 +133,32 @@ describe('replay', () => {
 
   it('tells from three exports why a call was lost', async () => {
     const { logs, call } = await heldCallMigrates({ '232-3': { hold: { migration: false } } });
-    const { stdout } = audit('replay', '--call', call, ...logs.flatMap((rows) => ['--file', saved(linesOf(rows))]));
+    const { stdout } = await audit(
+      'replay',
+      '--call',
+      call,
+      ...logs.flatMap((rows) => ['--file', saved(linesOf(rows))]),
+    );
     expect(stdout).toMatch(/Put the call on hold.*Migrated to 232-3.*was refused.*served user migration/s);
   });
 
-  it('lists the holds, and finds no decision that would differ', () => {
-    const records = parse(audit('holds', '--config', config, '--subscriber', day.B).stdout, { columns: true });
+  it('lists the holds, and finds no decision that would differ', async () => {
+    const records = parse((await audit('holds', '--config', config, '--subscriber', day.B)).stdout, { columns: true });
     expect(records.map(({ seconds, outcome }) => `${outcome} ${seconds}`)).toEqual([
       'retrieved 5',
       'cleared 7',
       'held ',
     ]);
-    expect(audit('decide-again', '--config', config)).toMatchObject({
+    expect(await audit('decide-again', '--config', config)).toMatchObject({
       status: 0,
       stdout: expect.stringMatching('none'),
     });
   });
 
-  it('exits with 1 for a decision that the rules would not make', () => {
+  it('exits with 1 for a decision that the rules would not make', async () => {
     const index = day.rows.findIndex(({ event }) => event.type === 'CallHeld');
     const forged = day.rows.with(index, { ...day.rows[index], air: undefined });
-    const { status, stdout } = audit('decide-again', '--file', saved(linesOf(forged)));
+    const { status, stdout } = await audit('decide-again', '--file', saved(linesOf(forged)));
     expect([status, stdout]).toEqual([1, expect.stringMatching(`^Position ${index + 1}, .*\n  air then: \\[\\]`)]);
     expect(stdout).toContain(`Release ${RELEASE} itself made 1 of those that differ`);
   });
@@ -146,7 +171,7 @@ describe('replay', () => {
     const positions = day.rows.flatMap(({ event, position }) => (event.type === 'CallHeld' ? position : []));
     const decisions = day.rows.filter(({ input }) => input).length;
 
-    const { status, stdout } = audit('decide-again', '--json', '--file', saved(lines));
+    const { status, stdout } = await audit('decide-again', '--json', '--file', saved(lines));
     const printed = stdout.trim().split('\n').map(JSON.parse);
     expect([status, printed]).toMatchObject([
       1,
@@ -164,10 +189,10 @@ describe('replay', () => {
     ]);
 
     const { database, config } = await deployment();
-    expect(audit('restore', '--config', config, '--file', saved(lines)).status).toBe(0);
+    expect((await audit('restore', '--config', config, '--file', saved(lines))).status).toBe(0);
     await database.sql.unsafe(`alter table log disable trigger user;
       update log set body = replace(body, 'CallHeld', 'HeldByOtherParty') where position = ${positions[1]}`);
-    const words = audit('decide-again', '--config', config).stdout;
+    const words = (await audit('decide-again', '--config', config)).stdout;
     expect(words).toContain(`2 decisions of release 0.1.0 on U-INFO #N + INVOKE, at ${positions[0]}, ${positions[2]}`);
     expect(words).toContain(`1 decision of release 0.1.0 on U-INFO #N + INVOKE, at ${positions[1]}\n`);
     expect(words).toMatch(`The log is damaged. `);
@@ -175,8 +200,8 @@ describe('replay', () => {
 });
 
 describeWith('tshark')('pcap', () => {
-  const packets = (...subject) => {
-    expect(audit('pcap', '--config', config, ...subject, '--out', 'air.pcap').status).toBe(0);
+  const packets = async (...subject) => {
+    expect((await audit('pcap', '--config', config, ...subject, '--out', 'air.pcap')).status).toBe(0);
     const fields = ['tetra.ssi', 'tetra.cmce', '_ws.expert'];
     return dissect(readFileSync(join(folder, 'air.pcap')), fields).map((packet) =>
       Object.values(packet).join(' ').replace(/,\S*/, '').trim(),
@@ -184,10 +209,10 @@ describeWith('tshark')('pcap', () => {
   };
 
   // PDU types of EN 300 392-2 14.8.28: 7 is SETUP, 1 CALL PROCEEDING, 2 CONNECT, 3 CONNECT ACKNOWLEDGE and 5 INFO.
-  it("has a subscriber's messages, and a call's", () => {
-    expect(packets('--subscriber', '1003')).toEqual(packets('--subscriber', day.C));
-    expect(packets('--subscriber', day.C)).toEqual(['1003', '1003', '1003 7', '1003 2', '1003 3', '1003 5']);
-    expect(packets('--call', day.calls[1]).slice(0, 3)).toEqual(['1002 7', '1002 1', '1003 7']);
+  it("has a subscriber's messages, and a call's", async () => {
+    expect(await packets('--subscriber', '1003')).toEqual(await packets('--subscriber', day.C));
+    expect(await packets('--subscriber', day.C)).toEqual(['1003', '1003', '1003 7', '1003 2', '1003 3', '1003 5']);
+    expect((await packets('--call', day.calls[1])).slice(0, 3)).toEqual(['1002 7', '1002 1', '1003 7']);
   });
 });
 
@@ -202,6 +227,6 @@ test.each([
   [() => ['pcap', '--file', file, '--subscriber', 'bob', '--out', 'x'], '--subscriber'],
   [() => ['replay', '--file', file, '--call', 7], "a call's name"],
   [() => ['replay', '--file', file, '--file', file], 'Two of the logs'],
-])('wrong usage %# exits with 2', (args, message) => {
-  expect(audit(...args())).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+])('wrong usage %# exits with 2', async (args, message) => {
+  expect(await audit(...args())).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

@@ -1,19 +1,19 @@
-import { spawnSync } from 'node:child_process';
-import { MAIN } from '../support/node.ts';
+import { useCommand } from '../support/command.ts';
 
 const INVOKE = '4548d14c07061c';
 
-const decode = (...args) => spawnSync(process.execPath, [MAIN, 'decode', ...args], { encoding: 'utf8' });
+const swmi = useCommand();
+const decode = (...args) => swmi(['decode', ...args]);
 
-test('a TETRA message is explained field by field', () => {
-  const { status, stdout } = decode('tetra', '--up', INVOKE, '--bits', '56');
+test('a TETRA message is explained field by field', async () => {
+  const { status, stdout } = await decode('tetra', '--up', INVOKE, '--bits', '56');
   expect(status).toBe(0);
   expect(stdout).toMatch(/^U-INFO #4660 \+ INVOKE\nEN 300 392-2 table 14.26; EN 300 392-12-12 5.2.1.3\n/);
   expect(stdout).toMatch(/^ +43 +6 +001100 +SS type +12 \(SS-HOLD\)$/m);
 });
 
-test('so is a GSM message', () => {
-  const { status, stdout } = decode('gsm', '--up', '0318', '--json');
+test('so is a GSM message', async () => {
+  const { status, stdout } = await decode('gsm', '--up', '0318', '--json');
   expect(status).toBe(0);
   expect(JSON.parse(stdout).name).toBe('HOLD');
 });
@@ -23,12 +23,12 @@ test.each([
   [['45:48:d1:4c:07:06:1c\r\n']],
   [['4548', 'd14c', '07', '06 1c']],
   [['0x45, 0x48, 0xd1, 0x4c, 0x7, 0x6, 0x1c']],
-])('%j is read like clean hexadecimal', (words) => {
-  expect(JSON.parse(decode('tetra', '--json', '--up', ...words).stdout).summary).toBe('U-INFO #4660 + INVOKE');
+])('%j is read like clean hexadecimal', async (words) => {
+  expect(JSON.parse((await decode('tetra', '--json', '--up', ...words)).stdout).summary).toBe('U-INFO #4660 + INVOKE');
 });
 
-test('a cut message is shown as far as it goes, and exits with 2', () => {
-  const { status, stdout, stderr } = decode('tetra', '--up', '4548d14c07');
+test('a cut message is shown as far as it goes, and exits with 2', async () => {
+  const { status, stdout, stderr } = await decode('tetra', '--up', '4548d14c07');
   expect(status).toBe(2);
   expect(stdout).toContain('4660');
   expect(stderr).toBe('swmi: U-INFO: Facility length at bit 30: needs 11 bits, found 10\n');
@@ -44,6 +44,6 @@ test.each([
   [['tetra', '--up', INVOKE, '--bits', 'all'], 'whole number'],
   [['gsm', '--up', '0318', '--bits', '16'], '--bits is for TETRA'],
   [['dmr', '--up', INVOKE], 'tetra, gsm'],
-])('%j is wrong usage', (args, message) => {
-  expect(decode(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+])('%j is wrong usage', async (args, message) => {
+  expect(await decode(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

@@ -1,4 +1,5 @@
 import { AMEND, attach, gssi, request } from '../../libs/tetra/network/groups/bits.fixture.ts';
+import { useCommand } from '../support/command.ts';
 import { fleetOf, importInto } from '../support/fleet.ts';
 import { swmi, TOKENS, useNodes } from '../support/node.ts';
 import { onTheAir } from '../support/radios.ts';
@@ -6,9 +7,10 @@ import { bareStation } from '../support/station.ts';
 import { fromBits } from '../support/tetra-bits.ts';
 
 const serve = useNodes();
+const command = useCommand();
 let node, air, held;
 
-const run = (line, ...more) => swmi([...line.split(' '), ...more, '--config', node.configFile]);
+const run = (line, ...more) => command([...line.split(' '), ...more, '--config', node.configFile]);
 /** What a command printed, with its tables' columns parted by `|`. */
 async function printed(...line) {
   const { status, stdout, stderr } = await run(...line);

@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commitAll, recordTraffic, tamper } from '../../libs/log/store/traffic.fixture.ts';
+import { useCommand } from '../support/command.ts';
 import { useDatabases } from '../support/database.ts';
-import { swmi } from '../support/node.ts';
 
 const freshDatabase = useDatabases();
+const swmi = useCommand();
 const folder = mkdtempSync(join(tmpdir(), 'swmi-projections-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 

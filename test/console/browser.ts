@@ -7,24 +7,33 @@ const LAPTOP = { width: 1366, height: 768 };
 const TABLET = { width: 768, height: 1024 };
 
 /**
- * Returns `open(address)`, a page with storage of its own. Every test fails if one of its pages throws, breaks the
+ * Returns `open(address)`, a new tab, which has its own session storage. Every test fails if one of its pages throws, breaks the
  * content security policy, or asks another origin for anything.
  */
 export function useBrowser() {
-  let browser;
+  let browser, context;
   let faults = [];
-  beforeAll(async () => (browser = await chromium.launch({ executablePath: which('chromium') })));
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath: which('chromium'), args: ['--disable-gpu'] });
+    context = await browser.newContext({ viewport: LAPTOP, timezoneId: 'UTC' });
+    context.setDefaultTimeout(30_000);
+    // A window takes seconds to open, and a blank tab keeps this one for all tests.
+    await context.newPage();
+  });
   afterAll(() => browser?.close());
   afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
+    await Promise.all(
+      context
+        .pages()
+        .slice(1)
+        .map((page) => page.close()),
+    );
     const found = faults;
     faults = [];
     expect(found).toEqual([]);
   });
 
   return async (address) => {
-    const context = await browser.newContext({ viewport: LAPTOP, timezoneId: 'UTC' });
-    context.setDefaultTimeout(30_000);
     const page = await context.newPage();
     page.on('pageerror', (error) => faults.push(error.message));
     page.on(

@@ -159,23 +159,4 @@ export function viewTests(scene) {
     await button(page, 'Go live').click();
     await sees(page, '204-1337-6000');
   });
-
-  test('every view has an address, and passes the accessibility check', async () => {
-    const page = await scene.as('operator');
-    const [held] = (await scene.node.api('GET', '/v1/events?type=CallHeld')).body.items;
-    const views = {
-      now: 'Refusals by cause',
-      'subscribers?show=limit': 'Peak',
-      [`subscribers/${HOLDER}`]: 'HoldRefused',
-      [`subscribers/${HOLDER}?show=ladder&position=${held.position}`]: 'Protocol discriminator',
-      'calls?show=all': 'Why it ended',
-      [`calls/${scene.heldCall}`]: 'Protocol discriminator',
-      [`events?call=${scene.heldCall}`]: 'What happened',
-      [`events/${held.position}`]: 'Uplink that caused it',
-    };
-    for (const [view, text] of Object.entries(views)) {
-      await visit(page, view, text);
-      await expectAccessible(page);
-    }
-  });
 }

@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { useDatabases } from './database.ts';
+import { oncePerRun } from './once.ts';
 import { freePort } from './port.ts';
 import { until } from './until.ts';
 
@@ -14,6 +16,9 @@ export const SHIPPED = join(__dirname, '../../dist/apps/cli/main.js');
 
 /** The same code as one script, which starts several times as fast. The long suites run the shipped files. */
 export const MAIN = /\.long\.test\.ts$/.test(expect.getState().testPath) ? SHIPPED : join(__dirname, 'run/swmi.cjs');
+
+const bundle = () => promisify(execFile)(process.execPath, [join(__dirname, 'run/bundle.js')]);
+if (MAIN !== SHIPPED) beforeAll(() => oncePerRun('command', bundle));
 
 /** By name. `site-1` to `site-3` are stations; each of the others has the role that is its name. */
 export const TOKENS = Object.fromEntries(

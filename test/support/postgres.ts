@@ -1,10 +1,10 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import postgres from 'postgres';
 import { openDatabase } from '#log/store';
 import { ensureRunning } from '../../libs/log/store/embedded/postmaster.ts';
 import { initialise, USER } from '../../libs/log/store/embedded/programs.ts';
-import { until } from './until.ts';
+import { oncePerRun } from './once.ts';
 
 /** Migrated and empty. Copying it is quicker than migrating. */
 export const TEMPLATE = 'migrated';
@@ -26,30 +26,4 @@ async function start(folder) {
 }
 
 /** The URL of the PostgreSQL that the suites of a run share. The first to ask starts it, and run/sweeper.js stops it. */
-export async function sharedPostgres() {
-  const [folder, claim, outcome] = ['postgres', 'claim', 'outcome'].map((name) =>
-    join(process.env.SWMI_TEST_RUN, name),
-  );
-  if (isFirstToMake(claim)) {
-    const result = await start(folder).then(
-      (url) => ({ url }),
-      (error) => ({ failure: error.message }),
-    );
-    writeFileSync(`${outcome}.new`, JSON.stringify(result));
-    renameSync(`${outcome}.new`, outcome);
-  }
-  await until(() => existsSync(outcome), Infinity);
-  const { url, failure } = JSON.parse(readFileSync(outcome, 'utf8'));
-  if (!url) throw new Error(`The suites' PostgreSQL did not start: ${failure}`);
-  return url;
-}
-
-function isFirstToMake(folder) {
-  try {
-    mkdirSync(folder);
-    return true;
-  } catch (error) {
-    if (error.code === 'EEXIST') return false;
-    throw error;
-  }
-}
+export const sharedPostgres = () => oncePerRun('database', (folder) => start(join(folder, 'postgres')));

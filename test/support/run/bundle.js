@@ -4,7 +4,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const root = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** Nest tries these, and does without them. */
 const OPTIONAL = [
@@ -42,7 +44,7 @@ const requireBuiltins = {
 const inAscii = (code) =>
   code.replaceAll(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-function fingerprint(root) {
+function fingerprint() {
   const built = readdirSync(join(root, 'dist'), { recursive: true }).filter((name) => name.endsWith('.js'));
   const hash = createHash('sha1').update(root);
   for (const file of [...built.map((name) => `dist/${name}`), 'package-lock.json', 'test/support/run/bundle.js']) {
@@ -51,10 +53,10 @@ function fingerprint(root) {
   return hash.digest('hex');
 }
 
-async function writeScript(main, file, external) {
+async function writeScript(file, external) {
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
-    entryPoints: [main],
+    entryPoints: [join(root, 'dist/apps/cli/main.js')],
     bundle: true,
     write: false,
     platform: 'node',
@@ -72,18 +74,16 @@ async function writeScript(main, file, external) {
   writeFileSync(file, `(async (require) => {'use strict';${code}})`);
 }
 
-/** Makes the scripts again if dist/ has changed: the whole command, and a smaller one without the server. */
-export async function bundleCommand(root) {
-  const main = join(root, 'dist/apps/cli/main.js');
-  if (!existsSync(main)) return;
-  const cache = join(root, 'node_modules/.cache/swmi-bundle');
-  const stamp = join(cache, fingerprint(root));
-  if (existsSync(stamp)) return;
+const cache = join(root, 'node_modules/.cache/swmi-bundle');
+const stamp = join(cache, fingerprint());
+
+// Whenever dist/ has changed: the whole command, and a smaller one without the server.
+if (!existsSync(stamp)) {
   rmSync(cache, { recursive: true, force: true });
   mkdirSync(cache, { recursive: true });
   await Promise.all([
-    writeScript(main, join(cache, 'whole.js'), OPTIONAL),
-    writeScript(main, join(cache, 'small.js'), [...OPTIONAL, '../server/index.js', '../lab/index.js']),
+    writeScript(join(cache, 'whole.js'), OPTIONAL),
+    writeScript(join(cache, 'small.js'), [...OPTIONAL, '../server/index.js', '../lab/index.js']),
   ]);
   writeFileSync(stamp, '');
 }

@@ -1,4 +1,4 @@
-// The command, from the script that bundle.js has made. The first run of each subcommand leaves its compiled code.
+// The command, from the script that bundle.js has made. The first good run of each subcommand leaves its compiled code.
 const { existsSync, readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const v8 = require('node:v8');
@@ -15,7 +15,9 @@ const cachedData = existsSync(compiled) ? readFileSync(compiled) : undefined;
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 
 if (!cachedData) {
-  process.on('exit', () => {
+  process.on('exit', (status) => {
+    // A run that fails early has compiled little.
+    if (status !== 0) return;
     writeFileSync(`${compiled}.${process.pid}`, script.createCachedData());
     renameSync(`${compiled}.${process.pid}`, compiled);
   });
