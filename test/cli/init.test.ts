@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { apiAt, launch, SHIPPED, swmi } from '../support/node.ts';
+import { apiAt, launch, swmi } from '../support/node.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'swmi-init-'));
 const file = join(cwd, 'swmi.yaml');
@@ -15,7 +15,7 @@ test('init writes a private configuration, once, that serves on an embedded Post
   expect(readFileSync(file, 'utf8')).toBe(written);
 
   writeFileSync(file, written.replace(':8080', ':0'));
-  const node = launch(['serve', '--config', file], { main: SHIPPED });
+  const node = launch(['serve', '--config', file]);
   try {
     const [, url] = await node.printed(/"url":"([^"]+)".*is the writer/s);
     const [, as] = /role: operator, token: "(\w+)"/.exec(written);

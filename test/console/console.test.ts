@@ -1,8 +1,6 @@
 import { describeWith } from '../support/prerequisites.ts';
 import { accessTests } from './access.ts';
-import { labTests } from './lab.ts';
 import { useScene } from './scene.ts';
-import { stateTests } from './states.ts';
 import { viewTests } from './views.ts';
 
 jest.setTimeout(180_000);
@@ -13,6 +11,4 @@ describeWith('chromium')('the console', () => {
 
   describe('views', () => viewTests(scene));
   describe('access', () => accessTests(scene));
-  describe('states', () => stateTests(scene));
-  describe('lab', () => labTests(scene));
 });

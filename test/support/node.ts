@@ -12,7 +12,7 @@ import { until } from './until.ts';
 export { freePort, until };
 
 /** The command as it is shipped. */
-export const SHIPPED = join(__dirname, '../../dist/apps/cli/main.js');
+const SHIPPED = join(__dirname, '../../dist/apps/cli/main.js');
 
 /** The same code as one script, which starts several times as fast. The long suites run the shipped files. */
 export const MAIN = /\.long\.test\.ts$/.test(expect.getState().testPath) ? SHIPPED : join(__dirname, 'run/swmi.cjs');

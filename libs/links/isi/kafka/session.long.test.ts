@@ -6,7 +6,7 @@ import { listenTo } from '../receiver.fixture.ts';
 import { greeted, withBroker } from './faults.fixture.ts';
 
 /** These tests wait for a session to run out. */
-const SHORT = { sessionTimeout: '3s', heartbeatInterval: '300ms' };
+const SHORT = { sessionTimeout: 3000, heartbeatInterval: 300 };
 
 describeWith('kcat')('kafkajs', () => {
   test(

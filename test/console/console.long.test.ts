@@ -1,11 +1,14 @@
 import { describeWith } from '../support/prerequisites.ts';
 import { expectAccessible, visit } from './browser.ts';
+import { labTests } from './lab.ts';
 import { useScene } from './scene.ts';
+import { stateTests } from './states.ts';
 
 const HOLDER = '204-1337-1001';
 
 jest.setTimeout(180_000);
 
+// These check each view twice, or start and kill servers of their own.
 describeWith('chromium')('the console', () => {
   const scene = useScene();
 
@@ -27,4 +30,7 @@ describeWith('chromium')('the console', () => {
       await expectAccessible(page);
     }
   });
+
+  describe('states', () => stateTests(scene));
+  describe('lab', () => labTests(scene));
 });
