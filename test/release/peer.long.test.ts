@@ -26,7 +26,7 @@ describeWithCommit(RELEASED)('a peer that runs release 0.1.0', () => {
     for (const mix of mixesOf([...scenario.cast.networks.values()])) {
       const rules = Object.fromEntries(mix.map(({ network, kind }) => [network, release.networkKinds[kind].rules]));
       let stage;
-      const result = await play(scenario, async (wings) => (stage = await openVirtualStage(wings, rules)));
+      const result = await play(scenario, async (wings) => (stage = await openVirtualStage(wings, { rules })));
       const rows = [...stage.world.nodes.values()].flatMap(({ store }) => store.rows);
       const parked = rows.flatMap(({ row }) => (row.event.type === 'MessageParked' ? row.event.reason : []));
       const problems = [explainFailure(result), ...parked].filter(Boolean);
