@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { decodeBssap } from '../../libs/links/a-interface/codec/bssap.ts';
-import { headerOf } from '../../libs/links/a-interface/codec/header.ts';
-import { decodeResponse } from '../../libs/links/a-interface/codec/mgcp.ts';
-import { Malformed } from '../../libs/links/a-interface/codec/octets.ts';
-import { decodeSccp } from '../../libs/links/a-interface/codec/sccp.ts';
+import { decodeBssap } from '../../libs/links/a-interface/wire/bssap.ts';
+import { headerOf } from '../../libs/links/a-interface/wire/header.ts';
+import { decodeResponse } from '../../libs/links/a-interface/wire/mgcp.ts';
+import { Malformed } from '../../libs/links/a-interface/wire/octets.ts';
+import { decodeSccp } from '../../libs/links/a-interface/wire/sccp.ts';
 import { ANN, BEN, CAT, eachOnBench } from './bench.ts';
 import {
   bssmap,

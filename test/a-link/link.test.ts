@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { LIMITS } from '../../libs/links/a-interface/limits.ts';
 import { ANN, BEN, eachOnBench } from './bench.ts';
-import { bssmap, CLEAR_COMMAND, dtap, hex, locationUpdate, udt } from './scripted-bsc.ts';
+import { bssmap, CLEAR_COMMAND, completeLayer3, dtap, hex, locationUpdate, udt } from './scripted-bsc.ts';
 
 let bench;
 eachOnBench((fresh) => (bench = fresh));
@@ -117,6 +117,19 @@ test('a handset whose messages pile up for the deployment is cleared, and no oth
   expect([ann.heard(), ben.heard()]).toEqual([[FAILURE], []]);
   await bench.down(BEN, '832a');
   expect(ben.heard().at(-1)).toBe(CLEAR_COMMAND);
+});
+
+test('a BSC whose messages pile up for the deployment has no more taken, and another is served', async () => {
+  const ben = await bench.calling(BEN, { bsc: await bench.addBsc() });
+  const flood = await bench.open(locationUpdate(ANN));
+  await bench.uplinks();
+  bench.stores = false;
+  const again = completeLayer3(locationUpdate(ANN));
+  for (let sent = 0; sent <= LIMITS.unstoredPerBsc; sent++) flood.send(again);
+  await bench.settle();
+  ben.say('0318');
+  expect((await bench.uplinks()).slice(LIMITS.unstoredPerBsc)).toEqual([{ subscriber: BEN, area: 1, hex: '0318' }]);
+  expect([flood.heard(), ben.heard()]).toEqual([[FAILURE], []]);
 });
 
 test('a clean stop ends the calls on both sides', async () => {

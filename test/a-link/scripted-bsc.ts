@@ -44,6 +44,9 @@ export class ScriptedBsc extends EventEmitter {
   }
 
   send(text, stream = 'fd') {
+    // What one turn sends goes in one write.
+    this.socket.cork();
+    process.nextTick(() => this.socket.uncork());
     this.socket.write(Buffer.from(length(text, 4) + stream + hex(text), 'hex'));
   }
 

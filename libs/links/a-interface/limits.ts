@@ -35,8 +35,9 @@ export const LIMITS = {
   silentPings: 3,
   /** Lines about one BSC's bad messages, from one PING to the next. */
   complaints: 50,
-  /** Uplinks that the deployment has not stored: of one connection, and of all. */
+  /** Uplinks that the deployment has not stored: of one connection, of one BSC, and of all. */
   unstoredPerConnection: 256,
+  unstoredPerBsc: 10_000,
   unstored: 50_000,
   pagings: 10_000,
   pagingAttempts: 2,

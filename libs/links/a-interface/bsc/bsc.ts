@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
-import { type Bssap, BssmapCause, decodeBssap, encodeBssap } from '../codec/bssap.ts';
-import { Stream } from '../codec/ipa.ts';
-import { Malformed } from '../codec/octets.ts';
-import { BSSAP_ADDRESS, decodeSccp, encodeSccp, ProtocolClass } from '../codec/sccp.ts';
+import { type Bssap, BssmapCause, decodeBssap, encodeBssap } from '../wire/bssap.ts';
+import { Stream } from '../wire/ipa.ts';
+import { Malformed } from '../wire/octets.ts';
+import { BSSAP_ADDRESS, decodeSccp, encodeSccp, ProtocolClass } from '../wire/sccp.ts';
 import { TIMERS } from '../limits.ts';
 import { type Cancel, every, type Surroundings } from '../surroundings.ts';
 import type { Connection, ConnectionUser } from './connection.ts';
@@ -20,6 +20,8 @@ export class Bsc {
   readonly gateway: Gateway;
   /** The location areas in which it has heard a handset. */
   readonly areas = new Set<number>();
+  /** How many of its handsets' messages wait for the deployment. */
+  unstored = 0;
   readonly #link: IpaLink;
   readonly #connections: Connections;
   /** No point code is configured: the BSC's own messages show which ones it expects. */

@@ -1,6 +1,6 @@
 import type { Clock } from '#core/engine';
-import { type Bssap, BssmapCause, decodeBssap, encodeBssap } from '../codec/bssap.ts';
-import { encodeSccp, ProtocolClass, ReleaseCause, type Sccp } from '../codec/sccp.ts';
+import { type Bssap, BssmapCause, decodeBssap, encodeBssap } from '../wire/bssap.ts';
+import { encodeSccp, ProtocolClass, ReleaseCause, type Sccp } from '../wire/sccp.ts';
 import { TIMERS } from '../limits.ts';
 import { after, type Cancel, every } from '../surroundings.ts';
 

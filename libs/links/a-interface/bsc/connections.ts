@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import type { Clock } from '#core/engine';
-import { BssmapCause } from '../codec/bssap.ts';
-import { hexOf, Malformed } from '../codec/octets.ts';
-import { encodeSccp, RefusalCause, ReleaseCause, type Sccp } from '../codec/sccp.ts';
+import { BssmapCause } from '../wire/bssap.ts';
+import { hexOf, Malformed } from '../wire/octets.ts';
+import { encodeSccp, RefusalCause, ReleaseCause, type Sccp } from '../wire/sccp.ts';
 import { LIMITS } from '../limits.ts';
 import { Connection, type ConnectionUser } from './connection.ts';
 

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { type Command, decodeResponse, encodeCommand, type Response } from '../codec/mgcp.ts';
+import { type Command, decodeResponse, encodeCommand, type Response } from '../wire/mgcp.ts';
 import { LIMITS, TIMERS } from '../limits.ts';
 import { every, type Surroundings } from '../surroundings.ts';
 

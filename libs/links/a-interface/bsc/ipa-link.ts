@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import { Control, Deframer, encodeFrame, type Frame, Stream, UNIT_NAME } from '../codec/ipa.ts';
-import { Malformed } from '../codec/octets.ts';
+import { Control, Deframer, encodeFrame, type Frame, Stream, UNIT_NAME } from '../wire/ipa.ts';
+import { Malformed } from '../wire/octets.ts';
 import { LIMITS, TIMERS } from '../limits.ts';
 import { after, type Cancel, every, type Surroundings } from '../surroundings.ts';
 

@@ -1,5 +1,5 @@
 import type { Speech } from '#core/engine';
-import { FULL_RATE_SPEECH } from '../codec/bssap.ts';
+import { FULL_RATE_SPEECH } from '../wire/bssap.ts';
 import type { Contact } from './contact.ts';
 import type { Msc } from './msc.ts';
 

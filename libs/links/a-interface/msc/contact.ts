@@ -3,8 +3,8 @@ import type { Speech } from '#core/engine';
 import { type Body, type DownlinkMessage, encodeDownlink, type Mobility, NO_TRANSACTION } from '#gsm/codec';
 import type { Bsc } from '../bsc/bsc.ts';
 import type { Connection } from '../bsc/connection.ts';
-import { BssmapCause } from '../codec/bssap.ts';
-import type { Area } from '../codec/elements.ts';
+import { BssmapCause } from '../wire/bssap.ts';
+import type { Area } from '../wire/elements.ts';
 import { LIMITS, TIMERS } from '../limits.ts';
 import type { Circuit } from '../speech/circuit.ts';
 import { after, type Cancel } from '../surroundings.ts';
@@ -91,15 +91,17 @@ export class Contact {
 
   /** A message cannot be left out of a call, so a handset whose messages cannot be kept is cleared. */
   toDeployment(heard: Heard, onRefusal?: () => void): void {
-    const { subscriber, area, station, connection } = this;
+    const { subscriber, area, station, connection, bsc } = this;
     if (subscriber === undefined || this.#ended) return;
-    if (station.isFull || this.#unstored >= LIMITS.unstoredPerConnection) {
+    if (station.isFull || bsc.unstored >= LIMITS.unstoredPerBsc || this.#unstored >= LIMITS.unstoredPerConnection) {
       this.log.warn('Too many messages wait for the deployment');
       return connection.clear(BssmapCause.equipmentFailure);
     }
     this.#unstored++;
+    bsc.unstored++;
     station.send({ subscriber, area, ...heard }, (refused) => {
       this.#unstored--;
+      bsc.unstored--;
       if (!refused) return;
       onRefusal?.();
       this.clearIfIdle();

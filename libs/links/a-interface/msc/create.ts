@@ -16,6 +16,8 @@ export function createMsc(link: AirLinkClient, bscs: Set<Bsc>, surroundings: Sur
   const msc: Msc = { contacts: new Map(), hasSpeech, paging, station, switchboard: new Switchboard() };
   const guarded = (subscriber: string, handle: () => void) => {
     try {
+      // Only a TETRA network, named by mistake, has other subscribers.
+      if (!/^\d{6,15}$/.test(subscriber)) throw new Error('The subscriber is not an IMSI');
       handle();
     } catch (err) {
       surroundings.log.error({ err, subscriber }, 'A frame from the deployment could not be handled');

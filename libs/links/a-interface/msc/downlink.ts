@@ -1,4 +1,4 @@
-import { headerOf } from '../codec/header.ts';
+import { headerOf } from '../wire/header.ts';
 import { assign } from './assignment.ts';
 import type { Contact } from './contact.ts';
 import type { Msc } from './msc.ts';

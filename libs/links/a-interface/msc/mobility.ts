@@ -7,8 +7,8 @@ import {
   RejectCause,
   type UplinkMessage,
 } from '#gsm/codec';
-import { imsiIn } from '../codec/elements.ts';
-import { Malformed } from '../codec/octets.ts';
+import { imsiIn } from '../wire/elements.ts';
+import { Malformed } from '../wire/octets.ts';
 import { TIMERS } from '../limits.ts';
 import type { Contact } from './contact.ts';
 import { deliverWaiting } from './downlink.ts';

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { imsiIdentity } from '#gsm/codec';
 import type { Bsc } from '../bsc/bsc.ts';
-import { headerOf } from '../codec/header.ts';
+import { headerOf } from '../wire/header.ts';
 import { LIMITS, TIMERS } from '../limits.ts';
 import { type Cancel, every, type Surroundings } from '../surroundings.ts';
 import type { Station } from './station.ts';

@@ -1,5 +1,5 @@
 import { Protocol } from '#gsm/codec';
-import type { Header } from '../codec/header.ts';
+import type { Header } from '../wire/header.ts';
 import { TIMERS } from '../limits.ts';
 import type { Contact, Use } from './contact.ts';
 

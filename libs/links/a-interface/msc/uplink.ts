@@ -1,10 +1,10 @@
 import { Protocol } from '#gsm/codec';
 import type { Bsc } from '../bsc/bsc.ts';
 import type { Connection, ConnectionUser } from '../bsc/connection.ts';
-import type { Bssap } from '../codec/bssap.ts';
-import type { Area } from '../codec/elements.ts';
-import { headerOf } from '../codec/header.ts';
-import { Malformed } from '../codec/octets.ts';
+import type { Bssap } from '../wire/bssap.ts';
+import type { Area } from '../wire/elements.ts';
+import { headerOf } from '../wire/header.ts';
+import { Malformed } from '../wire/octets.ts';
 import { assign, onAssignmentComplete, onAssignmentFailure } from './assignment.ts';
 import { Contact } from './contact.ts';
 import { onMobility } from './mobility.ts';
@@ -78,13 +78,15 @@ function onEnd({ contacts, paging, switchboard }: Msc, contact: Contact): void {
 /** Serves the handset for which a BSC has opened a connection. */
 export function serve(msc: Msc, bsc: Bsc, connection: Connection): ConnectionUser {
   let contact = new Contact(bsc, connection, msc.station);
-  const former: Contact[] = [];
+  /** The BSC keeps its endpoint for as long as the connection. */
+  let former: Contact | undefined;
   return {
     receive(message) {
       // osmo-bsc uses a handset's old connection if it comes back on a new channel, as after a restart in a call.
       if (message.message === 'COMPLETE LAYER 3 INFORMATION' && !contact.has('first message')) {
         onEnd(msc, contact);
-        if (contact.circuit) former.push(contact);
+        if (contact.circuit && former) msc.switchboard.free(former);
+        if (contact.circuit) former = contact;
         contact = new Contact(bsc, connection, msc.station);
       }
       try {
@@ -95,7 +97,8 @@ export function serve(msc: Msc, bsc: Bsc, connection: Connection): ConnectionUse
     },
     ended: () => onEnd(msc, contact),
     released() {
-      for (const party of [...former, contact]) msc.switchboard.free(party);
+      if (former) msc.switchboard.free(former);
+      msc.switchboard.free(contact);
       if (contact.subscriber) msc.paging.repeat(contact.subscriber);
     },
   };

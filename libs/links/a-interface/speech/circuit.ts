@@ -1,5 +1,5 @@
 import type { Gateway } from '../bsc/gateway.ts';
-import type { Command, Media } from '../codec/mgcp.ts';
+import type { Command, Media } from '../wire/mgcp.ts';
 
 /**
  * A handset's endpoint in the media gateway. The BSC joins it to the radio channel, and the MSC to the other party's
