@@ -148,7 +148,8 @@ test('sums up the network and its areas', async () => {
 
 test('lists timers, the next to expire first', async () => {
   const dues = await listed('/timers', 'due');
-  expect(dues).toHaveLength(8);
+  const names = await listed('/timers', 'name');
+  expect(names).toEqual([...Array(3).fill('reminder'), ...Array(2).fill('call'), ...Array(6).fill('held')]);
   expect(dues).toEqual(dues.toSorted());
   const hourAfter = ({ at }) => new Date(Date.parse(at) + 3_600_000).toISOString();
   expect(await listed(`/timers?name=held&subscriber=${id(1001)}`, 'due')).toEqual([times[0], times[2]].map(hourAfter));
