@@ -16,8 +16,8 @@ export default {
   globalSetup: '<rootDir>/test/support/run/set-up.js',
   globalTeardown: '<rootDir>/test/support/run/tear-down.js',
   testTimeout: 120_000,
-  // Many suites wait on other processes and on real time-outs, so a core has room for two.
-  maxWorkers: Math.min(2 * availableParallelism(), 8),
+  // Many suites wait on other processes, so there is room for one more than the cores.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
   moduleNameMapper: { [`^#((?:${groups})(?:/.+)?)$`]: '<rootDir>/libs/$1/index.ts' },
   // Nest and others ship ES modules only, and jest's own ES-module mode fails on Node 20.
   transformIgnorePatterns: [`/node_modules/(${commonJs.join('|')})/`, '/test/support/run/'],

@@ -1,4 +1,5 @@
 import { describeWith } from '../support/prerequisites.ts';
+import { accessTests } from './access.ts';
 import { expectAccessible, visit } from './browser.ts';
 import { labTests } from './lab.ts';
 import { useScene } from './scene.ts';
@@ -8,7 +9,7 @@ const HOLDER = '204-1337-1001';
 
 jest.setTimeout(180_000);
 
-// These check each view twice, or start and kill servers of their own.
+// These check each view twice, load many pages, or start and kill servers of their own.
 describeWith('chromium')('the console', () => {
   const scene = useScene();
 
@@ -31,6 +32,7 @@ describeWith('chromium')('the console', () => {
     }
   });
 
+  describe('access', () => accessTests(scene));
   describe('states', () => stateTests(scene));
   describe('lab', () => labTests(scene));
 });

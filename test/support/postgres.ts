@@ -10,13 +10,21 @@ import { oncePerRun } from './once.ts';
 export const TEMPLATE = 'migrated';
 
 /** No suite harms this server, and none of its data outlives the run. Those that test durability start their own. */
-const SETTINGS = ['fsync = off', 'full_page_writes = off', 'autovacuum = off', 'max_connections = 400'];
+const SETTINGS = `
+  fsync = off
+  full_page_writes = off
+  wal_level = minimal
+  max_wal_senders = 0
+  wal_init_zero = off
+  autovacuum = off
+  max_connections = 400
+`;
 
 export const withDatabase = (url, name) => Object.assign(new URL(url), { pathname: name }).href;
 
 async function start(folder) {
   await initialise(folder);
-  appendFileSync(join(folder, 'data/postgresql.conf'), `${SETTINGS.join('\n')}\n`);
+  appendFileSync(join(folder, 'data/postgresql.conf'), SETTINGS);
   const password = readFileSync(join(folder, 'password'), 'utf8');
   const url = `postgres://${USER}:${password}@127.0.0.1:${await ensureRunning(folder)}/postgres`;
   const admin = postgres(url);
