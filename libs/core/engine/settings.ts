@@ -12,7 +12,7 @@ export interface Peer {
 }
 
 /** GSM: how the digits that users dial are read. */
-export interface Numbering {
+interface Numbering {
   countryCode?: string;
   trunkPrefix?: string;
   /** Left out: 00. */
