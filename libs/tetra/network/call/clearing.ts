@@ -52,7 +52,7 @@ export function onDisconnect(d: TetraDecision, pdu: Named<UplinkPdu, 'U-DISCONNE
   if (!half) return pdu.pdu === 'U-RELEASE' ? void d.ignore('no such call') : refuseUnknownCall(d, pdu);
 
   const release = releaseFor(cause);
-  d.record({ type: 'CallCleared', call: half.call, callId: half.callId, reason: release.reason, by: 'user' });
+  d.record({ type: 'CallCleared', call: half.call, callId: half.callId, reason: release.reason, by: 'user', cause });
   if (pdu.pdu === 'U-DISCONNECT' && d.state.area !== undefined) transmit(d, { pdu: 'D-RELEASE', callId, cause });
   send(d, half.call, half.leg, { pdu: 'RELEASE', ...release });
 }

@@ -20,11 +20,18 @@ function known({ calls, locationChange }: Subscriber, own?: HalfCall): number[] 
 const doubtful = ({ cleared }: Subscriber, own?: HalfCall): number[] =>
   cleared.filter(({ everHeld }) => everHeld || own).flatMap(({ callId, formerIds = [] }) => [callId, ...formerIds]);
 
+/** Long enough for a radio to hear of a release, or to repeat its own once (EN 300 392-2 14.5.1.3.1). */
+const RELEASE_SETTLES = 6000;
+
+/** If a call that has moved took one of these, a PDU that is under way for the call that has ended would act on it. */
+const justCleared = ({ state, context }: TetraDecision): number[] =>
+  state.cleared.filter(({ toldAt = -Infinity }) => context.at - toldAt < RELEASE_SETTLES).map(({ callId }) => callId);
+
 /** An identifier of the present area for a new call, or for one that has moved. Never one known for another call. */
 export function freeIdentifier(d: TetraDecision, own?: HalfCall): number | undefined {
   const { state, context } = d;
   if (state.area === undefined) return undefined;
-  const avoid = known(state, own);
+  const avoid = own ? [...known(state, own), ...justCleared(d)] : known(state);
   // 5.4.1.1.1: a migration changes the identifier systematically.
   const [wanted, unwanted] = own?.foreign
     ? [undefined, [own.callId, ...own.formerIds]]

@@ -85,6 +85,13 @@ describe('one lost LOCATION CHANGE loses no call', () => {
   );
 });
 
+story(
+  'a call that has moved does not take the identifier of one that has only just ended',
+  `${ANN_HOLDS_BEN}; ann: { call: cy }; ann: hold; ann: { roam: 2 }; ann: { delay: down, by: 200ms }; ben: hangUp
+   ann: { hangUp: ben }; wait: 8s; ann: { hears: LOCATION CHANGE }; ann: { heldCalls: [cy] }`,
+  { a: { areas: areas({}, { callIds: '1-1' }) } },
+);
+
 describe('a party who is on hold', () => {
   const full = (area) => ({ a: { areas: areas({}, area) }, cy: { area: 2 } });
 

@@ -25,6 +25,7 @@ export function abandonLocationChange(d: TetraDecision): void {
   const missing = arrival?.expected?.held ?? [];
   if (missing.length > 0) d.record({ type: 'HeldCallsLost', callIds: missing });
   if (!arrival?.departure) {
+    assignIdentifiers(d);
     for (const half of heldCalls(d.state)) {
       if (half.identifier === undefined) clear(d, half, half.foreign ? 'servedUserMigration' : 'servedUserRoaming');
     }

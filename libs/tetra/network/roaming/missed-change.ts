@@ -18,7 +18,9 @@ const DISOWNING_LASTS = 15_000;
 
 /** Held calls whose release the radio may have missed. */
 export const clearedLately = ({ state, context }: TetraDecision): number[] =>
-  state.cleared.filter(({ everHeld, toldAt }) => everHeld && lately(context, toldAt)).map(({ callId }) => callId);
+  state.cleared
+    .filter(({ everHeld, byUser, toldAt }) => everHeld && !byUser && lately(context, toldAt))
+    .map(({ callId }) => callId);
 
 /** An active call that the radio takes to be held still, if the move kept RETRIEVE ACK from it. */
 const mayLookHeld = ({ state, context }: TetraDecision, half: HalfCall): boolean =>
