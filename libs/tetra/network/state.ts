@@ -84,6 +84,8 @@ export interface ClearedCall {
   /** When the radio was told, if it was to be; and the disconnect cause. */
   toldAt?: number;
   cause?: number;
+  /** It was offered and withdrawn, so the radio's answer may still be under way. */
+  withdrawn?: boolean;
   /** This side's user cleared it. */
   byUser?: boolean;
   /** It was lost because this SwMI lacks the procedure that would have kept it (5.4.1.2.2 note 1). */
@@ -132,7 +134,7 @@ export interface Arrival {
   returns?: Stay[];
 }
 
-export type Stay = Pick<Arrival, 'from' | 'departure'>;
+type Stay = Pick<Arrival, 'from' | 'departure'>;
 
 /** A LOCATION CHANGE that is to be sent again, or was. */
 export interface LocationRepeat {
@@ -151,7 +153,7 @@ export interface LocationChange {
 }
 
 /** The part of a call's path that a shortcut has made needless, until PATH CLEARING is due. */
-export type Loop = Pick<HalfCall, 'call' | 'role' | 'leg'>;
+type Loop = Pick<HalfCall, 'call' | 'role' | 'leg'>;
 
 export interface LocationUpdate {
   area: number;

@@ -64,12 +64,13 @@ function newHalf(event: NewCall, role: Role): HalfCall {
 function clear(state: Subscriber, event: Extract<CallEvent, { type: 'CallCleared' }>, at: number): Subscriber {
   const { call, callId, lost, unsupported, cause } = event;
   const toldAt = cause === undefined ? undefined : at;
-  const { everHeld = false, formerIds } = state.calls.find((half) => half.call === call) ?? {};
+  const { everHeld = false, formerIds, role, phase } = state.calls.find((half) => half.call === call) ?? {};
   const byUser = event.by === 'user' || undefined;
+  const withdrawn = (toldAt !== undefined && !byUser && role === 'called' && phase !== 'connected') || undefined;
   const { locationChange: change } = state;
   const locationChange = lost && change ? { ...change, lost: [...change.lost, callId] } : change;
   const calls = state.calls.filter((half) => half.call !== call);
   return remember(revise(state, { calls, locationChange }), [
-    { callId, everHeld, formerIds, byUser, unsupported, toldAt, cause },
+    { callId, everHeld, formerIds, byUser, unsupported, toldAt, cause, withdrawn },
   ]);
 }

@@ -1,5 +1,5 @@
 import type { TetraDecision } from '../decision.ts';
-import { type HalfCall, isHeld, type Subscriber } from '../state.ts';
+import { type ClearedCall, type HalfCall, isHeld, type Subscriber } from '../state.ts';
 
 /** What the radio knows, may still know, or is about to be told, for calls other than this one. */
 function known({ calls, locationChange }: Subscriber, own?: HalfCall): number[] {
@@ -23,15 +23,20 @@ const doubtful = ({ cleared }: Subscriber, own?: HalfCall): number[] =>
 /** Long enough for a radio to hear of a release, or to repeat its own once (EN 300 392-2 14.5.1.3.1). */
 const RELEASE_SETTLES = 6000;
 
-/** If a call that has moved took one of these, a PDU that is under way for the call that has ended would act on it. */
-const justCleared = ({ state, context }: TetraDecision): number[] =>
-  state.cleared.filter(({ toldAt = -Infinity }) => context.at - toldAt < RELEASE_SETTLES).map(({ callId }) => callId);
+/** If another call took the identifier of one of these, a PDU that is under way for the old call would act on it. */
+const justCleared = ({ state, context }: TetraDecision): ClearedCall[] =>
+  state.cleared.filter(({ toldAt = -Infinity }) => context.at - toldAt < RELEASE_SETTLES);
 
 /** An identifier of the present area for a new call, or for one that has moved. Never one known for another call. */
 export function freeIdentifier(d: TetraDecision, own?: HalfCall): number | undefined {
   const { state, context } = d;
   if (state.area === undefined) return undefined;
-  const avoid = own ? [...known(state, own), ...justCleared(d)] : known(state);
+  // A new call may have one if the area has no other, since all that such a PDU can then do is to end its set-up.
+  const recent = justCleared(d);
+  const avoid = [
+    ...known(state, own),
+    ...recent.filter(({ withdrawn }) => own ?? withdrawn).map(({ callId }) => callId),
+  ];
   // 5.4.1.1.1: a migration changes the identifier systematically.
   const [wanted, unwanted] = own?.foreign
     ? [undefined, [own.callId, ...own.formerIds]]

@@ -28,7 +28,7 @@ export function expectCalls(d: TetraDecision, from: string): void {
 /** The old SwMI's first message starts Tloc_change (5.4.3.1). It may overtake the home SwMI's PROFILE. */
 export function announce(d: TetraDecision, manifest: Manifest, from: Address): Arrival | undefined {
   const { registering, locationChange } = d.state;
-  if (!locationChange && registering?.askedAt !== undefined) expectCalls(d, from.network);
+  if (!locationChange && registering) expectCalls(d, from.network);
   const arrival = d.state.locationChange?.arrival;
   if (arrival?.from !== from.network) return undefined;
   if (arrival.expected) return arrival;

@@ -24,7 +24,7 @@ function requestIn(pdu: CmcePdu): Request {
   return { request: ss?.pdu ?? pdu.pdu, callId: 'callId' in pdu ? pdu.callId : DUMMY_CALL_ID };
 }
 
-export const isSame = (a: Request, b: Request): boolean => a.request === b.request && a.callId === b.callId;
+const isSame = (a: Request, b: Request): boolean => a.request === b.request && a.callId === b.callId;
 
 /** Whether nothing is known yet of the calls that the radio may bring. */
 function unlisted({ registering, locationChange }: Subscriber): boolean {

@@ -3,7 +3,7 @@ import { drop } from '../call/clearing.ts';
 import { supportsLocationChange, type TetraDecision, transmit } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { heldCalls, isUnreported, MOST_HELD } from '../state.ts';
-import { afterMove } from './missed-change.ts';
+import { afterMove, renumbered } from './missed-change.ts';
 
 /** 5.4.2.1.1.2. A second move starts Tloc_change again, and one LOCATION CHANGE reports both. */
 export function onRoamed(d: TetraDecision): void {
@@ -31,6 +31,7 @@ export function reportLocationChange(d: TetraDecision): void {
     ({ callId, identifier = 0, formerIds, foreign }) =>
       formerIds.includes(identifier) || (foreign && identifier === callId),
   );
+  const second = renumbered(d.state);
   const reported = changed.length + lost.length > 0;
   if (!reported) {
     d.record({ type: 'LocationChangeEnded' });
@@ -38,5 +39,5 @@ export function reportLocationChange(d: TetraDecision): void {
     d.record({ type: 'LocationChangeReported', changed, lost });
     transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed, lost }] });
   }
-  afterMove(d, { migrated, reported, reused });
+  afterMove(d, { migrated, reported, reused, second });
 }

@@ -2,7 +2,7 @@ import { DisconnectCause } from '#tetra/codec';
 import { REMEMBERED } from '../call/change-calls.ts';
 import { lately, type TetraDecision, transmit } from '../decision.ts';
 import { repeatNotification } from '../hold/affected-user.ts';
-import { callMeant, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
+import { callMeant, type HalfCall, heldCalls, isHeld, MOST_HELD, type Subscriber } from '../state.ts';
 import type { Renumbering } from './events.ts';
 
 /*
@@ -28,22 +28,36 @@ const mayLookHeld = ({ state, context }: TetraDecision, half: HalfCall): boolean
   lately(context, half.retrievedAt) &&
   (half.restoreBy !== undefined || state.locationRepeat?.everyCall === true);
 
-/** Once a move is over: tells the radio what crossed it, and sees to the repeat. `reused`: a call has an old identifier again. */
-export function afterMove(d: TetraDecision, { migrated = false, reported = false, reused = false } = {}): void {
-  for (const half of heldCalls(d.state)) if (lately(d.context, half.notifiedAt)) repeatNotification(d, half);
-  // It asked for restoration and has nothing to restore. After a migration, its own timer tells it so.
-  if (d.state.calls.length === 0 && !migrated && !reported) repeat(d, [], clearedLately(d));
-  scheduleRepeat(d, migrated, reused);
+/** Whether a held call has been renumbered, which the radio may have missed. */
+export const renumbered = (state: Subscriber): boolean =>
+  heldCalls(state).some(({ formerIds }) => formerIds.length > 0);
+
+interface Move {
+  migrated?: boolean;
+  /** It ended in a LOCATION CHANGE. */
+  reported?: boolean;
+  /** A call has one of its old identifiers again. */
+  reused?: boolean;
+  /** An earlier move renumbered a held call. */
+  second?: boolean;
 }
 
-function scheduleRepeat(d: TetraDecision, migrated: boolean, reused: boolean): void {
+/** Once a move is over: tells the radio what may have crossed it, and sees to the repeat. */
+export function afterMove(d: TetraDecision, move: Move = { second: renumbered(d.state) }): void {
+  for (const half of heldCalls(d.state)) if (lately(d.context, half.notifiedAt)) repeatNotification(d, half);
+  // It asked for restoration and has nothing to restore. After a migration, its own timer tells it so.
+  if (d.state.calls.length === 0 && !move.migrated && !move.reported) repeat(d, [], clearedLately(d));
+  scheduleRepeat(d, move);
+}
+
+function scheduleRepeat(d: TetraDecision, { migrated, reused, second }: Move): void {
   const { state, context } = d;
   const before = lately(context, state.locationRepeat?.migratedAt) ? state.locationRepeat : undefined;
   const migratedAt = migrated ? context.at : before?.migratedAt;
   const held = heldCalls(state);
   const doubtful =
     migratedAt === undefined
-      ? held.some(({ formerIds }) => formerIds.length > 1)
+      ? second
       : held.length > 0 || state.calls.some((half) => lately(context, half.retrievedAt));
   if (state.calls.length === 0 || (!doubtful && clearedLately(d).length === 0)) return;
   // A call's oldest identifier is about to be forgotten.
@@ -64,7 +78,7 @@ export function onUnnoticedMigration(d: TetraDecision): void {
       d,
       heldCalls(d.state).map(({ callId }) => ({ oldCallId: callId, newCallId: callId })),
     );
-  scheduleRepeat(d, true, true);
+  scheduleRepeat(d, { migrated: true, reused: true });
 }
 
 /** The radio has left, or has no call any more. */
@@ -84,11 +98,9 @@ export function onRepeatTimer(d: TetraDecision): void {
     const changed = [{ oldCallId: retrieved.callId, newCallId: retrieved.identifier }];
     d.record({ type: 'LocationChangeReported', changed, lost: [] });
     transmit(d, { pdu: 'D-FACILITY', facilities: [{ pdu: 'LOCATION CHANGE', changed }] });
-    return scheduleRepeat(
-      d,
-      false,
-      retrieved.identifier === retrieved.callId || retrieved.formerIds.includes(retrieved.identifier),
-    );
+    return scheduleRepeat(d, {
+      reused: retrieved.identifier === retrieved.callId || retrieved.formerIds.includes(retrieved.identifier),
+    });
   }
   const listed = d.state.calls.filter((half) => isHeld(half) || half === retrieved);
   repeat(
@@ -96,6 +108,10 @@ export function onRepeatTimer(d: TetraDecision): void {
     listed.flatMap((half) => renumberings(d, half, everyCall)),
     clearedLately(d),
   );
+  // One that was sent under an identifier that the radio did not know has told it nothing.
+  for (const half of heldCalls(d.state)) {
+    if (half.formerIds.length > 0 && lately(d.context, half.notifiedAt)) repeatNotification(d, half);
+  }
 }
 
 /** From every identifier that the radio may still know the call by. */
