@@ -1,5 +1,6 @@
 import { launch, swmi, TOKENS, until, useNodes } from '../support/node.ts';
 import {
+  bssmap,
   CLEAR_COMMAND,
   completeLayer3,
   dtap,
@@ -59,7 +60,9 @@ test('a held call ends when a-link has been killed and is back, and its parties 
 
   const second = await start(['--url', `${node.url},${node.url}`], { SWMI_TOKEN: TOKENS['site-1'] });
   await until(async () => (await liveCalls()).length === 0);
-  await dialBen(second.bsc);
+  const again = await dialBen(second.bsc);
+  again.send(bssmap('22 04 01 01'));
+  await until(async () => (await liveCalls()).length === 0);
   expect(await second.command.stop()).toBe(0);
 });
 

@@ -58,7 +58,7 @@ test('a peer that gives no name is dropped, and so is a BSC that stops answering
   bench.bscs.length = 0;
   await bench.wait(40);
   await bench.bsc.closed;
-  expect(await bench.uplinks()).toEqual([{ subscriber: ANN, area: 1, lost: 'contact' }]);
+  expect(await bench.uplinks()).toEqual([{ subscriber: ANN, lost: 'contact' }]);
   expect(reasons()).toEqual(['it has not said who it is', 'it has fallen silent']);
 });
 
@@ -111,7 +111,7 @@ test('a handset whose messages pile up for the deployment is cleared, and no oth
   for (let sent = 0; sent < 2 * LIMITS.unstoredPerConnection; sent++) ann.say('0334');
   ben.say('0318');
   expect((await bench.uplinks()).slice(LIMITS.unstoredPerConnection)).toEqual([
-    { subscriber: ANN, area: 1, lost: 'contact' },
+    { subscriber: ANN, lost: 'contact' },
     { subscriber: BEN, area: 1, hex: '0318' },
   ]);
   expect([ann.heard(), ben.heard()]).toEqual([[FAILURE], []]);
@@ -137,6 +137,6 @@ test('a clean stop ends the calls on both sides', async () => {
   const told = once(bench.link, 'message');
   await bench.msc.stop();
   await bench.bsc.closed;
-  expect(JSON.parse((await told)[0])).toMatchObject([{ subscriber: ANN, area: 1, lost: 'contact' }]);
+  expect(JSON.parse((await told)[0])).toMatchObject([{ subscriber: ANN, lost: 'contact' }]);
   expect(ann.heard()).toEqual([FAILURE]);
 });

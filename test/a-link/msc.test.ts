@@ -15,7 +15,7 @@ let bench;
 eachOnBench((fresh) => (bench = fresh));
 
 const ACCEPTED = { registration: { accepted: true } };
-const lost = (subscriber, what) => ({ subscriber, area: expect.any(Number), lost: what });
+const lost = (subscriber, what) => ({ subscriber, lost: what });
 const paging = (imsi, cells) => bssmap(`52 08 ${identityOf(imsi)} 1a ${cells}`);
 
 describe('registration', () => {

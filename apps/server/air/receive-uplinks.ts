@@ -23,11 +23,11 @@ export class ReceiveUplinks extends Command<Receipt> {
 
 function inputOf(station: string, frame: UplinkFrame): Input {
   if (!('subscriber' in frame)) return { kind: 'reset', station, seq: frame.seq, areas: frame.areas };
+  if ('lost' in frame) return { kind: 'loss', station, seq: frame.seq, area: frame.area, lost: frame.lost };
   const { seq, area } = frame;
   if ('hex' in frame) return { kind: 'air', station, seq, area, hex: frame.hex, bits: frame.bits };
   if ('attach' in frame) return { kind: 'air', station, seq, area, attach: frame.attach };
-  if ('classmark' in frame) return { kind: 'air', station, seq, area, classmark: frame.classmark };
-  return { kind: 'loss', station, seq, area, lost: frame.lost };
+  return { kind: 'air', station, seq, area, classmark: frame.classmark };
 }
 
 async function receiptOf(errors: ErrorFrame[], numbers: number[], outcomes: Promise<Outcome>[]): Promise<Receipt> {
@@ -70,7 +70,8 @@ export class ReceiveUplinksHandler implements ICommandHandler<ReceiveUplinks> {
     const frame = parseUplink(value);
     if ('error' in frame) return frame;
     const { seq } = frame;
-    const area = areas && ('area' in frame ? [frame.area] : frame.areas)?.find((named) => !areas.includes(named));
+    const named = 'subscriber' in frame ? [frame.area] : frame.areas;
+    const area = areas && named?.find((one) => one !== undefined && !areas.includes(one));
     if (areas && area !== undefined) return { error: `area: ${name} serves ${areas.join(', ')}, not ${area}`, seq };
     if (!('subscriber' in frame)) return frame;
     try {

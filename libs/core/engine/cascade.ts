@@ -141,7 +141,8 @@ export class Cascade {
 
 /** `rules.decide`, but a message that came over a link always leaves a row: its number is stored with it. */
 export function decide(rules: Rules, state: unknown, input: Input, context: Context): ReturnType<Rules['decide']> {
-  const stale = input.kind === 'loss' && !(context.isAt(input.station) && rules.view(state).area === input.area);
+  const isIn = (area?: number) => area === undefined || area === rules.view(state).area;
+  const stale = input.kind === 'loss' && !(context.isAt(input.station) && isIn(input.area));
   const facts = stale ? [] : rules.decide(state, input, context);
   if (facts.length > 0 || (input.kind !== 'mail' && !isUplink(input))) return facts;
   const call = input.kind === 'mail' ? input.message.call : undefined;

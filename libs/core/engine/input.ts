@@ -26,7 +26,8 @@ export interface LossInput {
   station: string;
   /** Left out if it is part of a reset, which is numbered as a whole. */
   seq?: number;
-  area: number;
+  /** Left out, it is wherever the station last heard the terminal. */
+  area?: number;
   lost: 'contact' | 'paging';
 }
 

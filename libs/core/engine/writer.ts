@@ -150,7 +150,7 @@ export class Writer {
     const at = clock.now();
     const cascade = new Cascade(this.#world, this.#position + 1, at);
     if (!input) return this.#attemptTimer(cascade, subscriber, at);
-    if (isUplink(input) && 'area' in input && !this.#world.resources.has(input.area)) {
+    if (isUplink(input) && 'area' in input && input.area !== undefined && !this.#world.resources.has(input.area)) {
       throw new Refusal(`area: this network has no location area ${input.area}`);
     }
     if (input.kind !== 'mail') return cascade.run(subscriber, input);

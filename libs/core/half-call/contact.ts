@@ -6,13 +6,15 @@ import { isNumberStream } from './numbering.ts';
 import type { Wording } from './wording.ts';
 
 /** A station's report. It changes nothing itself: the events that follow it end the calls. */
-export type LossEvent = { type: 'ContactLost' | 'PagingFailed'; station: string; area: number };
+export type LossEvent = { type: 'ContactLost' | 'PagingFailed'; station: string; area?: number };
 
 export const lossEvolution = { ContactLost: unchanged, PagingFailed: unchanged };
 
+const inArea = ({ area }: LossEvent) => (area === undefined ? '' : ` in area ${area}`);
+
 export const lossWords: Wording<LossEvent> = {
-  ContactLost: [undefined, (e) => `${e.station} lost contact with the terminal in area ${e.area}`],
-  PagingFailed: [undefined, (e) => `${e.station} paged the terminal in area ${e.area}, and had no answer`],
+  ContactLost: [undefined, (e) => `${e.station} lost contact with the terminal${inArea(e)}`],
+  PagingFailed: [undefined, (e) => `${e.station} paged the terminal${inArea(e)}, and had no answer`],
 };
 
 export const lossEvent = ({ lost, station, area }: LossInput): LossEvent => ({

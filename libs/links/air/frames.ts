@@ -18,8 +18,10 @@ export type Heard = { subscriber: string; area: number } & (
 );
 
 /** What a station has found out about a terminal. A GSM handset's SS screening indicator may follow its registration. */
-export type Report = { subscriber: string; area: number } & (
-  { lost: 'contact' | 'paging' } | { classmark: { ssScreening: number } } | { attach: { ssScreening?: number } }
+export type Report = { subscriber: string } & (
+  | { area?: number; lost: 'contact' | 'paging' }
+  | { area: number; classmark: { ssScreening: number } }
+  | { area: number; attach: { ssScreening?: number } }
 );
 
 /** The station has lost contact with all its terminals, or with those in some areas. */

@@ -10,6 +10,7 @@ const REPORTS = [
   { ...ABOUT, lost: 'paging' },
   { ...ABOUT, classmark: { ssScreening: 3 } },
   { ...ABOUT, attach: {} },
+  { seq: 44, subscriber: ABOUT.subscriber, lost: 'paging' },
   { seq: 44, lost: 'all' },
   { seq: 44, lost: 'all', areas: [0, 2] },
 ];

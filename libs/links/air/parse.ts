@@ -54,6 +54,11 @@ export function parseUplink(frame: unknown): UplinkFrame | ErrorFrame {
   if (typeof subscriber !== 'string' || subscriber === '' || subscriber.length > LONGEST_SUBSCRIBER) {
     return { error: 'subscriber: expected an identity as text', seq };
   }
+  // A station that has restarted pages everywhere, and cannot say where the terminal was.
+  const { lost, classmark } = frame;
+  if (reports && area === undefined && classmark === undefined && (lost === 'contact' || lost === 'paging')) {
+    return { seq, subscriber, lost };
+  }
   if (!isWhole(area, 0)) return { error: 'area: expected the number of a location area', seq };
   if (reports) return parseReport({ seq, subscriber, area }, frame);
 

@@ -23,9 +23,9 @@ export class Paging {
     bsc.areas.add(area);
   }
 
-  /** The deployment is to end the subscriber's calls. */
+  /** The deployment is to end the subscriber's calls. No area is named: ours may be unknown, or newer than its own. */
   report(subscriber: string, lost: 'contact' | 'paging'): void {
-    this.station.send({ subscriber, area: this.#areas.get(subscriber) ?? 0, lost });
+    this.station.send({ subscriber, lost });
   }
 
   /** Only what opens a transaction is worth a search. Returns whether the message was taken. */
