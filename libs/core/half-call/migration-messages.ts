@@ -21,6 +21,8 @@ const manifest = z.object({
   ended: z.array(callId).max(4).optional(),
   /** Those of `cleared` that ended so shortly before the move that the radio may have missed the release. */
   clearedLately: z.array(callId).max(16).optional(),
+  /** Those of `ended` that ended with this move or just before it, so that the radio may still use them. */
+  justEnded: z.array(callId).max(4).optional(),
   /** What a radio that has missed a change of identifier still knows the held and active calls by. */
   former: z.array(callId).max(64).optional(),
 });

@@ -41,11 +41,12 @@ function expectation(channel: Channel, roles: Role[], about: string, vocabularyO
       return undefined;
     }
     return scene.eventually(() => {
-      const index = pending.findIndex(({ readings }) =>
-        readings.some((r) => r.name === name && matches(wanted, r.fields)),
-      );
-      if (index < 0) throw unmet();
-      pending.splice(0, index + 1);
+      const meets = ({ readings }: Fact) => readings.some((r) => r.name === name && matches(wanted, r.fields));
+      const earlier = channel === 'tells' ? scene.journal.toldAtOnce(who) : [];
+      const facts = [pending, earlier].find((list) => list.some(meets));
+      if (!facts) throw unmet();
+      if (facts === pending) earlier.length = 0;
+      facts.splice(0, facts.findIndex(meets) + 1);
     });
   });
 }

@@ -34,6 +34,11 @@ export function move(turn: Turn, area: number, network: string): Refusal {
   const migrates = network !== state.network;
   if (!migrates && area === state.area) return 'the radio is there already';
   for (const call of state.calls) {
+    // What it sent before it was registered may have reached no SwMI that has the call.
+    if (call.phase === 'clearing' && state.registration === 'registering') {
+      Object.assign(call, { restoring: false, attempts: 0, timers: {} });
+      continue;
+    }
     if (call.phase !== 'connected' && !call.restoring) turn.release(call, DisconnectCause.restorationFailed);
     const { t310, change, request } = call.timers;
     Object.assign(call, { restoring: !isOnHold(call), migrated: migrates || call.migrated, attempts: 0 });
@@ -54,6 +59,7 @@ export function onAccept(turn: Turn): void {
   turn.tell({ type: 'registered', network: state.network, area: state.area });
   for (const call of state.calls) {
     if (call.restoring && call.timers.t306 === undefined) ask(turn, call, 't306', TIMERS.t306);
+    if (call.phase === 'clearing' && call.timers.t308 === undefined) ask(turn, call, 't308', TIMERS.t308);
   }
 }
 

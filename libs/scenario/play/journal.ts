@@ -37,6 +37,7 @@ export class Journal {
   readonly entries: LadderEntry[] = [];
   /** By name and channel: what has come since the last action, and that no expectation has passed yet. */
   readonly #pending = new Map<string, Fact[]>();
+  #beforeWait = new Map<string, Fact[]>();
   /** By name and reference: the other party of every call that a terminal has had. */
   readonly #parties = new Map<string, string>();
   /** By name: the radios whose U-SETUP the network keeps waiting. */
@@ -54,8 +55,14 @@ export class Journal {
     return facts;
   }
 
-  /** An action begins: what came before it can meet no later expectation. */
-  turnPage(): void {
+  /** What a terminal told its user at once, in the action that the present `wait` followed directly. */
+  toldAtOnce(name: string): Fact[] {
+    return this.#beforeWait.get(`${name} tells`) ?? [];
+  }
+
+  /** An action begins: what came before it can meet no later expectation, unless it only gives the last one time. */
+  turnPage(givesTime = false): void {
+    this.#beforeWait = new Map(givesTime ? this.#pending : []);
     this.#pending.clear();
   }
 

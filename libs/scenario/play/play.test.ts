@@ -36,6 +36,16 @@ describe('the last of these steps fails', () => {
       ['nothing'],
     ],
     ['what came before the last action', [HOLD, 'wait: 1s', 'bob: { hears: D-INFO }'], ['nothing']],
+    [
+      'what was told before the last two waits',
+      [HOLD, 'wait: 1s', 'wait: 1s', 'bob: { tells: INFORM 1 }'],
+      ['nothing'],
+    ],
+    [
+      'what was told at once, twice',
+      [HOLD, 'wait: 1s', 'bob: { tells: INFORM 1 }', 'bob: { tells: INFORM 1 }'],
+      ['nothing'],
+    ],
     ['silence', [HOLD, 'bob: { hears: nothing }'], ['D-INFO #2 + call put on hold']],
     ['another event', [HOLD, 'alice: { event: CallRetrieved }'], ['CallHeld: Put the call on hold']],
     ['other held calls', [HOLD, 'alice: { heldCalls: [carol] }'], ['[ bob ]']],

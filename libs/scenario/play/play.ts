@@ -45,8 +45,8 @@ export async function begin(scene: Scene): Promise<void> {
   scene.journal.turnPage();
 }
 
-export async function take(scene: Scene, { verb, act, actor }: Step): Promise<void> {
-  if (verb.is === 'action') scene.journal.turnPage();
+export async function take(scene: Scene, { verb, act, actor }: Step, givesTime = false): Promise<void> {
+  if (verb.is === 'action') scene.journal.turnPage(givesTime);
   await act(scene, actor);
   if (verb.is === 'action') await conclude(scene);
 }
@@ -54,10 +54,10 @@ export async function take(scene: Scene, { verb, act, actor }: Step): Promise<vo
 const POLL = 100;
 
 /** A step that fails while a U-SETUP waits for a migration may be one that needs that call, so it waits too. */
-async function takeInTurn(scene: Scene, step: Step): Promise<void> {
+async function takeInTurn(scene: Scene, step: Step, previous?: Step): Promise<void> {
   const { waitingToCall } = scene.journal;
   try {
-    await take(scene, step);
+    await take(scene, step, step.name === 'wait' && previous?.verb.is === 'action' && previous.name !== 'wait');
   } catch (error) {
     if (!(error instanceof Unmet) || waitingToCall.size === 0 || scene.refusals.length > 0) throw error;
     const deadline = scene.stage.clock.now() + TIMERS.tetra.restorePrepare.max;
@@ -86,9 +86,11 @@ export async function play(scenario: Scenario, openStage: OpenStage = openVirtua
   try {
     await begin(scene);
     hidden = entries.length;
+    let previous: Located | undefined;
     for (current of [...given, ...steps]) {
       if (current === steps[0]) hidden = entries.length;
-      await takeInTurn(scene, current);
+      await takeInTurn(scene, current, previous);
+      previous = current;
       if (current.verb.is === 'expectation') met++;
       const trap = scene.traps.waiting.at(-1);
       if (trap && !laidBy.has(trap)) laidBy.set(trap, current);

@@ -7,7 +7,7 @@ export type Fate = 'lost' | number;
 /** Loses and delays messages. Layer 2 keeps their order, so none overtakes a delayed one. */
 export class Air {
   /** By subscriber and direction: the messages on their way, oldest first. */
-  readonly #delayed = new Map<string, { time: number; arrive: () => void }[]>();
+  readonly #delayed = new Map<string, { time: number; network: string; arrive: () => void }[]>();
   readonly #cancels = new Map<string, () => void>();
 
   constructor(
@@ -22,7 +22,11 @@ export class Air {
     const way = `${passage.subscriber} ${passage.direction}`;
     const queue = this.#delayed.get(way) ?? [];
     if (fate === 0 && queue.length === 0) return 'arrived';
-    queue.push({ time: this.clock.now() + fate, arrive: later });
+    // Two networks never hear a terminal in the same millisecond: they put its registrations in order by their time.
+    const { network, direction } = passage;
+    const last = queue.at(-1);
+    const gap = direction === 'up' && last?.network !== network ? 1 : 0;
+    queue.push({ time: Math.max(this.clock.now() + fate, last ? last.time + gap : 0), network, arrive: later });
     this.#delayed.set(way, queue);
     if (queue.length === 1) this.#await(way);
     return 'delayed';

@@ -72,6 +72,8 @@ export interface HalfCall {
   remindAt?: number;
   /** After a move, a call that is not held has no channel until U-CALL RESTORE comes, by this time. */
   restoreBy?: number;
+  /** It was answered meanwhile. A radio that has given it up could take D-CONNECT for its next call's, so that waits. */
+  owedConnect?: { hook: boolean };
   /** It has changed SwMI, and the other half has had no CALL RESTORATION since. */
   migrated?: boolean;
 }
@@ -84,7 +86,7 @@ export interface ClearedCall {
   /** When the radio was told, if it was to be; and the disconnect cause. */
   toldAt?: number;
   cause?: number;
-  /** It was offered and withdrawn, so the radio's answer may still be under way. */
+  /** It was withdrawn in its set-up or by a migration, so a PDU for it may still be under way. */
   withdrawn?: boolean;
   /** This side's user cleared it. */
   byUser?: boolean;
@@ -143,6 +145,8 @@ export interface LocationRepeat {
   migratedAt?: number;
   /** Calls that have kept their identifier are listed too. */
   everyCall?: boolean;
+  /** Held calls that ended shortly before the move. */
+  lost?: number[];
 }
 
 /** From a move until its one LOCATION CHANGE. */

@@ -94,11 +94,7 @@ function newsIn({ calls, reported }: RadioState, entries: Entry[]): (Entry & { c
   return entries.flatMap(({ oldCallId, newCallId }) => {
     const migrated = calls.find((call) => call.foreignId && call.callId === oldCallId);
     if (!migrated && reported.some((seen) => seen.oldCallId === oldCallId && seen.newCallId === newCallId)) return [];
-    const call =
-      migrated ??
-      calls.find(({ callId }) => callId === oldCallId) ??
-      // After two quick moves, the SwMI cannot know whether its first report arrived.
-      calls.find((held) => isHeld(held) && held.formerId === oldCallId && newCallId !== undefined);
+    const call = migrated ?? calls.find(({ callId }) => callId === oldCallId);
     return [{ oldCallId, newCallId, call }];
   });
 }

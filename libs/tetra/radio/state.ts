@@ -29,7 +29,7 @@ export interface RadioCall {
   /** The call reference: the radio's own number for the call, which never changes and is never used again. */
   ref: number;
   callId: number;
-  /** The identifier before the last change. */
+  /** The identifier before the last change. It names the call no longer. */
   formerId?: number;
   /** The identifier was given by a SwMI that the radio has left, and means nothing in this one. */
   foreignId: boolean;

@@ -1,4 +1,5 @@
 import type { Settings } from '#core/engine';
+import { isHeld } from '../radios.ts';
 import { isRadio } from '../troubles.ts';
 import { Violation } from '../violation.ts';
 import type { Call, Calls } from './calls.ts';
@@ -65,7 +66,7 @@ export class KeptCalls {
       const ranOut = (call.heldSince ?? this.run.now) + NEWS - call.runningSince >= settings.timers.call;
       const excused =
         RADIO_WISHES.includes(asked?.type) ||
-        (timer === 't310' ? ranOut : call.unsupported && call.side(subscriber).held) ||
+        (timer === 't310' ? ranOut : call.unsupported && (call.side(subscriber).held || isHeld(own))) ||
         (timer === 't306' && this.#short.has(`${subscriber} in ${state.network}`));
       const cause = asked?.type ?? heard?.row.event.type ?? `its timer ${timer ?? 't351'}`;
       this.#end(call, excused, `a radio gives one up on ${cause}`, `${subscriber}, with ${own.party}`);

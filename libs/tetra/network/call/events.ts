@@ -1,6 +1,6 @@
 import type { Leg, LossReason, Party, ReleaseReason } from '#core/half-call';
 import type { DisconnectCause } from '#tetra/codec';
-import type { Floor } from '../state.ts';
+import type { Floor, HalfCall } from '../state.ts';
 
 /** What a half-call starts with. `due` ends its set-up. */
 export interface NewCall {
@@ -27,13 +27,14 @@ export type CallEvent =
       duplex: boolean;
       due?: number;
       answeredBy?: string;
+      owedConnect?: HalfCall['owedConnect'];
     }
   /** `cause` is the code on air. */
   | { type: 'CallRefused'; call?: string; reason: ReleaseReason | keyof typeof DisconnectCause; cause?: number }
   | { type: 'TransmissionChanged'; call: string; floor: Floor }
   | { type: 'TransmissionTimed'; call: string; due: number }
   | { type: 'TransmissionTimedOut' | 'TransmissionSuspended' | 'TransmissionResumed'; call: string }
-  | { type: 'ChannelAssigned' | 'CallTimeoutSignalled'; call: string }
+  | { type: 'ChannelAssigned' | 'ConnectionSignalled' | 'CallTimeoutSignalled'; call: string }
   | { type: 'TransmissionRefused'; call: string; reason: (typeof callReasons)[number] }
   | {
       type: 'CallCleared';

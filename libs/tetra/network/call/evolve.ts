@@ -11,9 +11,10 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
     changeCall(state, call, () => ({ phase: 'alerting', leg, timer: { name: 'alerting', due } })),
   SetupProlonged: (state, { call, due, until }) =>
     changeCall(state, call, ({ timer }) => ({ timer: { name: timer.name, due, until } })),
-  CallConnected: (state, { call, leg, path, duplex, due, answeredBy }) =>
+  CallConnected: (state, { call, leg, path, duplex, due, answeredBy, owedConnect }) =>
     changeCall(state, call, ({ other }) => ({
       phase: 'connected',
+      owedConnect,
       other: answered(other, answeredBy),
       leg,
       path,
@@ -31,6 +32,7 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
   TransmissionSuspended: (state, { call }) => changeCall(state, call, () => ({ suspended: true })),
   TransmissionResumed: (state, { call }) => changeCall(state, call, () => ({ suspended: undefined })),
   ChannelAssigned: (state, { call }) => changeCall(state, call, () => ({ queued: undefined })),
+  ConnectionSignalled: (state, { call }) => changeCall(state, call, () => ({ owedConnect: undefined })),
   CallTimeoutSignalled: unchanged,
   TransmissionRefused: unchanged,
   CallCleared: clear,

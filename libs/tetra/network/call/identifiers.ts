@@ -24,7 +24,7 @@ const doubtful = ({ cleared }: Subscriber, own?: HalfCall): number[] =>
 const RELEASE_SETTLES = 6000;
 
 /** If another call took the identifier of one of these, a PDU that is under way for the old call would act on it. */
-const justCleared = ({ state, context }: TetraDecision): ClearedCall[] =>
+export const justCleared = ({ state, context }: TetraDecision): ClearedCall[] =>
   state.cleared.filter(({ toldAt = -Infinity }) => context.at - toldAt < RELEASE_SETTLES);
 
 /** An identifier of the present area for a new call, or for one that has moved. Never one known for another call. */

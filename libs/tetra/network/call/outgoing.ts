@@ -19,7 +19,7 @@ import {
   type UplinkPdu,
 } from '#tetra/codec';
 import { packBasicService } from './basic-service.ts';
-import { clear, DUMMY_CALL_ID } from './clearing.ts';
+import { clear, drop, DUMMY_CALL_ID } from './clearing.ts';
 import { current, type TetraDecision, transmit } from '../decision.ts';
 import { grantOf } from './right-to-talk.ts';
 import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
@@ -52,7 +52,10 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   if (state.area === undefined) return refuse(d, state.subscription ? 'serviceNotAvailable' : 'unknownTetraIdentity');
   if (setup.basicService.communicationType !== CommunicationType.pointToPoint) return refuse(d, 'serviceNotAvailable');
   const called = destination(d, setup);
-  const active = activeCall(state);
+  // EN 300 392-2 14.5.1.2.4: a radio restores its call before it does anything else, so it has given this one up.
+  const unrestored = state.calls.find(({ restoreBy, everHeld }) => restoreBy !== undefined && !everHeld);
+  if (unrestored) drop(d, unrestored, 'restorationFailed');
+  const active = activeCall(d.state);
   if (active)
     return isRepeat(active, called) ? answerAgain(d, active, setup) : refuse(d, 'concurrentSetupNotSupported');
   if (typeof called === 'string') return refuse(d, called);
@@ -95,7 +98,7 @@ export function onAlerting(d: TetraDecision, half: HalfCall, from: Address): voi
     leg: { ...half.leg, to: from },
     due: setupDue(d.context, half.other, 'alerting'),
   });
-  transmit(d, alert(d, half));
+  if (half.restoreBy === undefined) transmit(d, alert(d, half));
 }
 
 export function onConnect(
@@ -116,10 +119,17 @@ export function onConnect(
     path: pathOf(connect, from),
     duplex,
     due: restartTimer(d.context, false).due,
+    owedConnect: half.restoreBy === undefined ? undefined : { hook },
     // Kept, since the leg stops naming the number's owner when this radio migrates.
     answeredBy: half.other.number === undefined ? undefined : (connect.answeredBy ?? from.subscriber),
   });
-  transmit(d, connected(d, current(d, half), hook));
+  if (half.restoreBy === undefined) transmit(d, connected(d, current(d, half), hook));
+}
+
+/** For a call that was answered before the radio had restored it. */
+export function sendConnect(d: TetraDecision, half: HalfCall, { hook }: { hook: boolean }): void {
+  d.record({ type: 'ConnectionSignalled', call: half.call });
+  transmit(d, connected(d, half, hook));
 }
 
 function proceeding(

@@ -19,6 +19,7 @@ export const callWords: Wording<CallEvent> = {
   TransmissionSuspended: [CALL, () => 'Speech waits for the end of the hold, or for a channel'],
   TransmissionResumed: [CALL, () => 'Speech may go on'],
   ChannelAssigned: [CALL, () => 'The queued call was given a channel'],
+  ConnectionSignalled: [CALL, () => 'Was told that the call had been answered during the move'],
   CallTimeoutSignalled: [CALL, () => 'Was told that the call time-out runs again'],
   TransmissionRefused: [CALL, (e) => `The right to talk was refused: ${inWords(e.reason)}`],
 };

@@ -5,7 +5,7 @@ import type { TetraDecision } from '../decision.ts';
 import { clearLoops } from '../migration/shortcut.ts';
 import { type CmcePdu, dropRequest, isOvertaken, mayBeInCall, mustWait } from '../migration/waiting-requests.ts';
 import { completeLocationChange } from '../roaming/end-of-move.ts';
-import { cancelNeedlessRepeat } from '../roaming/missed-change.ts';
+import { endRepeatEarly } from '../roaming/missed-change.ts';
 import type { Subscriber } from '../state.ts';
 import { onCmce } from './call-control.ts';
 
@@ -20,7 +20,7 @@ export function afterwards(d: TetraDecision): void {
   resumeRequests(d);
   resumeIncomingCall(d);
   clearLoops(d);
-  cancelNeedlessRepeat(d);
+  endRepeatEarly(d);
   for (const half of d.state.calls) resumeTransmission(d, half);
 }
 

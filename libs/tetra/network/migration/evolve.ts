@@ -88,7 +88,7 @@ function announce(
   { manifest, heldCallsSupported, due }: Named<'CallsAnnounced'>,
   at: number,
 ): Subscriber {
-  const { held, active, lost, cleared, ended = [], former, clearedLately } = manifest;
+  const { held, active, lost, cleared, ended = [], former, clearedLately, justEnded } = manifest;
   const expected = { held: heldCallsSupported ? held : [], active, former };
   const unsupported = heldCallsSupported ? [] : held.map((callId) => ({ callId, everHeld: true, unsupported: true }));
   const announced = changeArrival(state, (arrival) => ({ ...arrival, expected }), {
@@ -99,7 +99,8 @@ function announce(
   const remembered = [...ended, ...cleared].map((callId) => ({
     callId,
     everHeld: cleared.includes(callId),
-    toldAt: clearedLately?.includes(callId) ? at : undefined,
+    toldAt: clearedLately?.includes(callId) || justEnded?.includes(callId) ? at : undefined,
+    withdrawn: justEnded?.includes(callId) || undefined,
   }));
   return remember(revise(announced, { cleared: [] }), [...remembered, ...unsupported]);
 }

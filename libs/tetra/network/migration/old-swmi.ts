@@ -17,6 +17,7 @@ import {
 } from '#core/half-call';
 import { DecodeError, decodeSs, DisconnectCause, encodeSs } from '#tetra/codec';
 import { drop } from '../call/clearing.ts';
+import { justCleared } from '../call/identifiers.ts';
 import { at, isVisitor, lately, supportsMigration, type TetraDecision } from '../decision.ts';
 import { clearedLately } from '../roaming/missed-change.ts';
 import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
@@ -36,6 +37,7 @@ export function handOver(d: TetraDecision, { to, restoration }: Departure): void
   const lost = d.state.locationChange?.lost.slice(-MOST_HELD) ?? [];
   if (d.state.locationChange) d.record({ type: 'LocationChangeEnded' });
 
+  const recent = [...d.state.calls, ...justCleared(d)].map(({ callId }) => callId);
   const restorable = restoration && reaches(context, to);
   for (const half of d.state.calls) {
     // 5.4.2.2.3.2 for a held call.
@@ -44,12 +46,14 @@ export function handOver(d: TetraDecision, { to, restoration }: Departure): void
   }
   if (!restorable) return;
 
+  const ended = d.state.cleared.filter(({ everHeld }) => !everHeld).map(({ callId }) => callId);
   const manifest: Manifest = {
     held: heldCalls(d.state).map(({ callId }) => callId),
     active: activeCall(d.state)?.callId,
     lost,
     cleared: d.state.cleared.filter(({ everHeld }) => everHeld).map(({ callId }) => callId),
-    ended: d.state.cleared.filter(({ everHeld }) => !everHeld).map(({ callId }) => callId),
+    ended,
+    justEnded: unlessEmpty(ended.filter((callId) => recent.includes(callId))),
     clearedLately: unlessEmpty(clearedLately(d)),
     former: unlessEmpty(d.state.calls.flatMap(({ formerIds }) => formerIds)),
   };

@@ -10,6 +10,7 @@ import {
 import { clear } from '../call/clearing.ts';
 import { assignIdentifiers, hasFreeChannel } from '../call/identifiers.ts';
 import { sendStatus } from '../call/other-half.ts';
+import { sendConnect } from '../call/outgoing.ts';
 import { grantOf } from '../call/right-to-talk.ts';
 import { resetT310 } from '../call/time-out.ts';
 import { followWish, suspendTransmission } from '../call/transmission.ts';
@@ -48,18 +49,16 @@ export function onCallRestore(
   transmit(d, completed(d, current(d, half), answer));
 }
 
-/** Gives a call that has moved its channel back. Without one it is cleared, unless that would end a held call. */
+/** Gives a call that has moved its channel back, or queues it for one. With no identifier it is cleared. */
 export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void {
   assignIdentifiers(d);
   const { call, identifier } = current(d, half);
-  const queued = (identifier !== undefined && half.phase === 'connected' && !hasFreeChannel(d)) || undefined;
-  // 5.4.5 note 1: a party who is on hold needs no channel.
-  const mayQueue = half.heldByOther || answer.pdu === 'D-INFO';
-  if (identifier === undefined || (queued && !mayQueue))
-    return clear(d, half, 'restorationFailed', DisconnectCause.congestion);
+  if (identifier === undefined) return clear(d, half, 'restorationFailed', DisconnectCause.congestion);
+  const queued = (half.phase === 'connected' && !hasFreeChannel(d)) || undefined;
   if (queued) suspendTransmission(d, current(d, half));
   d.record({ type: 'CallRestored', call, queued, knownAs: answer.callId });
   transmit(d, completed(d, current(d, half), answer));
+  if (half.owedConnect) sendConnect(d, current(d, half), half.owedConnect);
   if (half.migrated) sendStatus(d, current(d, half), 'CALL RESTORATION');
 }
 

@@ -37,8 +37,14 @@ export const roamingEvolution: Evolution<Subscriber, RoamingEvent> = {
       .filter((half) => changed.some(({ newCallId }) => newCallId === half.identifier))
       .reduce((next, half) => told(next, half.call), revise(state, { locationChange: undefined })),
   LocationChangeRepeated: unchanged,
-  LocationRepeatScheduled: (state, { due, migratedAt, everyCall }) =>
-    revise(state, { locationRepeat: { due, migratedAt, everyCall } }),
+  LocationRepeatScheduled: (state, { due, migratedAt, everyCall, lost }) =>
+    revise(state, { locationRepeat: { due, migratedAt, everyCall, lost } }),
   LocationRepeatEnded: (state) => revise(state, { locationRepeat: { ...state.locationRepeat, due: undefined } }),
-  CallIdentifierDisowned: (state, { call }, at) => changeCall(state, call, () => ({ disownedAt: at })),
+  // All held calls are told again together.
+  CallIdentifierDisowned: (state, { call }, at) =>
+    revise(state, {
+      calls: state.calls.map((half) =>
+        half.call === call || isHeld(half) ? reviseHalf(half, { disownedAt: at }) : half,
+      ),
+    }),
 };

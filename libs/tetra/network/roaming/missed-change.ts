@@ -59,7 +59,8 @@ function scheduleRepeat(d: TetraDecision, { migrated, reused, second }: Move): v
     migratedAt === undefined
       ? second
       : held.length > 0 || state.calls.some((half) => lately(context, half.retrievedAt));
-  if (state.calls.length === 0 || (!doubtful && clearedLately(d).length === 0)) return;
+  const lost = clearedLately(d);
+  if (state.calls.length === 0 || (!doubtful && lost.length === 0)) return;
   // A call's oldest identifier is about to be forgotten.
   const urgent = held.some(({ formerIds }) => formerIds.length >= REMEMBERED.formerIds);
   const due = urgent ? context.at : (state.locationRepeat?.due ?? context.at + REPEAT_AFTER);
@@ -68,6 +69,7 @@ function scheduleRepeat(d: TetraDecision, { migrated, reused, second }: Move): v
     due,
     migratedAt,
     everyCall: (migratedAt !== undefined && reused) || before?.everyCall,
+    lost: lost.length > 0 ? lost : undefined,
   });
 }
 
@@ -81,11 +83,16 @@ export function onUnnoticedMigration(d: TetraDecision): void {
   scheduleRepeat(d, { migrated: true, reused: true });
 }
 
-/** The radio has left, or has no call any more. */
-export function cancelNeedlessRepeat(d: TetraDecision): void {
+/** Those whose identifiers have not gone to other calls since. */
+const stillLost = ({ locationRepeat, cleared }: Subscriber): number[] =>
+  locationRepeat?.lost?.filter((callId) => cleared.some((call) => call.callId === callId && !call.byUser)) ?? [];
+
+/** No timer runs for a radio that has left, or has no call any more. */
+export function endRepeatEarly(d: TetraDecision): void {
   const { locationRepeat, area, calls } = d.state;
-  if (locationRepeat?.due === undefined) return;
-  if (area === undefined || calls.length === 0) d.record({ type: 'LocationRepeatEnded' });
+  if (locationRepeat?.due === undefined || (area !== undefined && calls.length > 0)) return;
+  d.record({ type: 'LocationRepeatEnded' });
+  if (area !== undefined) repeat(d, [], stillLost(d.state));
 }
 
 export function onRepeatTimer(d: TetraDecision): void {
@@ -93,7 +100,9 @@ export function onRepeatTimer(d: TetraDecision): void {
   d.record({ type: 'LocationRepeatEnded' });
   // The move that is under way has a repeat of its own.
   if (d.state.locationChange) return;
-  const retrieved = d.state.calls.find((half) => migratedAt !== undefined && mayLookHeld(d, half));
+  const retrieved = d.state.calls.find(
+    (half) => migratedAt !== undefined && d.context.settings.hold.supported && mayLookHeld(d, half),
+  );
   if (retrieved?.identifier !== undefined && retrieved.foreign) {
     const changed = [{ oldCallId: retrieved.callId, newCallId: retrieved.identifier }];
     d.record({ type: 'LocationChangeReported', changed, lost: [] });
@@ -106,7 +115,7 @@ export function onRepeatTimer(d: TetraDecision): void {
   repeat(
     d,
     listed.flatMap((half) => renumberings(d, half, everyCall)),
-    clearedLately(d),
+    stillLost(d.state),
   );
   // One that was sent under an identifier that the radio did not know has told it nothing.
   for (const half of heldCalls(d.state)) {
@@ -159,6 +168,9 @@ export function takesAsMissedChange(d: TetraDecision, { callId, cause }: { callI
   if (half.disownedAt !== undefined) return false;
   d.record({ type: 'CallIdentifierDisowned', call: half.call, callId });
   if (isHeld(half)) repeatLocationChange(d);
-  if (isHeld(half) && half.notifiedAt !== undefined) repeatNotification(d, half);
+  for (const held of isHeld(half) ? heldCalls(d.state) : []) {
+    if (held.notifiedAt !== undefined && (held.call === half.call || lately(d.context, held.notifiedAt)))
+      repeatNotification(d, held);
+  }
   return true;
 }

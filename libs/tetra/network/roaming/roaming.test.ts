@@ -145,11 +145,13 @@ describe('the active call', () => {
     net.expectAllFreed();
   });
 
-  test('is cleared if the new area has no channel', async () => {
+  test('is queued if the new area has no channel', async () => {
     await start({ areas: [area(1, 1), area(2, 1, 9, 0)] });
     await b.call(a);
     await b.roam(2);
-    expect(await b.restore(1)).toEqual(['D-RELEASE #1 congestion']);
+    expect(await b.restore(1)).toEqual([expect.stringMatching(/^D-CALL RESTORE #1 .*\(call queued\)$/)]);
+    expect(b.view().calls).toMatchObject([{ channel: false }]);
+    await a.hangUp(2);
     net.expectAllFreed();
   });
 
