@@ -51,6 +51,7 @@ async function runSeeds(): Promise<Map<string, number[]>> {
     const { run, violation } = await simulate(seed, { ignore, onRow: reach.onRow });
     reach.add(run);
     const kind = violation && `${violation.check}: ${violation.how}`;
+    if (kind) console.error(`Seed ${seed} fails: ${kind}`);
     if (kind) failures.set(kind, [...(failures.get(kind) ?? []), seed]);
     seed++;
     if (reach.counts.runs % 100 === 0) console.error(`${progress(seed, reach)}, ${failures.size} kinds of failure`);

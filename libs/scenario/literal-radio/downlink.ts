@@ -35,7 +35,9 @@ function onCallUnrelated(turn: Turn, ss: SsPdu): void {
 function callOf(turn: Turn, { pdu, callId }: InCall): LiteralCall | undefined {
   const named = (id: number) => turn.state.calls.find((call) => call.callId === id);
   const isBeingSetUp = (named(callId)?.phase ?? 'connected') !== 'connected';
-  const unnamed = ANSWERS_TO_SETUP.includes(pdu) && !isBeingSetUp && named(DUMMY_CALL_ID);
+  // What comes before the registration is accepted answers no U-SETUP made since the move.
+  const answers = ANSWERS_TO_SETUP.includes(pdu) && turn.state.registration === 'registered';
+  const unnamed = answers && !isBeingSetUp && named(DUMMY_CALL_ID);
   if (unnamed) turn.name([unnamed, callId]);
   return named(callId);
 }

@@ -117,9 +117,9 @@ function callOf(turn: Turn, { pdu, callId }: InCall): RadioCall | undefined {
   return unnamed;
 }
 
-/** Only a connected call is continued, held or retrieved. So the radio has missed D-CONNECT. */
+/** Only a connected call is continued, queued on restoration, held or retrieved. So the radio has missed D-CONNECT. */
 const showsConnection = (pdu: InCall): boolean =>
-  (pdu.pdu === 'D-CALL RESTORE' && pdu.callStatus === CallStatus.continue) ||
+  (pdu.pdu === 'D-CALL RESTORE' && (pdu.callStatus === CallStatus.continue || pdu.callStatus === CallStatus.queued)) ||
   pdu.notification === Notification.callPutOnHold ||
   pdu.notification === Notification.callOnHoldRetrieved;
 
