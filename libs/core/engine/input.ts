@@ -42,7 +42,7 @@ export interface ResetInput {
 }
 
 /** A message's place in what one peer has sent us. */
-export interface PeerSequence {
+interface PeerSequence {
   /** Names the peer's log. A later one means that its database was recreated. */
   incarnation: number;
   seq: number;

@@ -5,7 +5,7 @@ export interface Area {
   channels?: number;
 }
 
-export interface Peer {
+interface Peer {
   network: string;
   /** Telephone numbers that start with one of these are reached through this peer. */
   numbers?: string[];

@@ -49,6 +49,7 @@ function confirmHold(turn: Turn, call: RadioCall): void {
   if (call.phase !== 'connected' || isHeld(call)) return;
   // An answer that crossed a move: the call was held before it, and is not one to restore.
   call.movedWhileHeld = call.restoring;
+  call.formerId = undefined;
   call.hold = call.restoring ? 'location_change' : 'call_on_hold';
   if (call.restoring) startChangeTimer(turn, call);
   call.restoring = false;

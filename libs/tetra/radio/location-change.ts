@@ -63,6 +63,7 @@ export function renumber(turn: Turn, call: RadioCall, newCallId: number): void {
 
 export function onRestored(turn: Turn, call: RadioCall, pdu: Named<DownlinkPdu, 'D-CALL RESTORE'>): void {
   if (!call.restoring) return;
+  call.formerId = undefined;
   renumber(turn, call, pdu.newCallId ?? call.callId);
   call.restoring = false;
   call.callAttempts = 0;
@@ -94,7 +95,11 @@ function newsIn({ calls, reported }: RadioState, entries: Entry[]): (Entry & { c
   return entries.flatMap(({ oldCallId, newCallId }) => {
     const migrated = calls.find((call) => call.foreignId && call.callId === oldCallId);
     if (!migrated && reported.some((seen) => seen.oldCallId === oldCallId && seen.newCallId === newCallId)) return [];
-    const call = migrated ?? calls.find(({ callId }) => callId === oldCallId);
+    const call =
+      migrated ??
+      calls.find(({ callId }) => callId === oldCallId) ??
+      // After two quick moves, the SwMI cannot know whether its first report arrived.
+      calls.find((held) => isHeld(held) && held.formerId === oldCallId && newCallId !== undefined);
     return [{ oldCallId, newCallId, call }];
   });
 }

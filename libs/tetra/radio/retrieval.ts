@@ -110,6 +110,7 @@ function activate(turn: Turn, call: RadioCall): void {
   // An answer that crossed a move: the call was active before it, and has to be restored.
   call.restoring = inLocationChange(call);
   call.hold = 'idle';
+  call.formerId = undefined;
   call.callAttempts = 0;
   turn.stop(call, 'retrieval', 'repeat', 'change');
   restartCallTimer(turn, call);

@@ -29,7 +29,7 @@ export interface RadioCall {
   /** The call reference: the radio's own number for the call, which never changes and is never used again. */
   ref: number;
   callId: number;
-  /** The identifier before the last change. It names the call no longer. */
+  /** The identifier before the last change, until the SwMI has answered under the new one and may give it out again. */
   formerId?: number;
   /** The identifier was given by a SwMI that the radio has left, and means nothing in this one. */
   foreignId: boolean;

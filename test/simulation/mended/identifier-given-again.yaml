@@ -1,4 +1,4 @@
-title: A radio forgets a call whose identifier LOCATION CHANGE gives to another
+title: A held call takes the identifier of a call that rang only when the radio has forgotten that
 networks:
   north: { network: 204-1, areas: [{ id: 1 }, { id: 2 }] }
   east: { network: 262-2, areas: [{ id: 1, callIds: 2-2 }] }
@@ -10,7 +10,8 @@ steps:
   - carol: { call: alice, hook: true }
   # East has no other identifier for the held call than that of the call that rang.
   - alice: { migrate: east }
-  - alice: { hears: LOCATION CHANGE, changed: [{ oldCallId: 1, newCallId: 2 }] }
   - alice: { tells: released, call: carol }
+  - wait: 8s
+  - alice: { hears: LOCATION CHANGE, changed: [{ oldCallId: 1, newCallId: 2 }] }
   - wait: 3m
   - alice: { heldCalls: [bob] }

@@ -19,7 +19,8 @@ steps:
   - alice: { migrate: south, area: 1 }
   # The first PATH CLEARING is still on its way. The second used to close its loop within one stream.
   - bob: { hold: alice }
+  - wait: 1s
+  - alice: { tells: INFORM 1 }
   - north: { lag: east, by: 0s }
   - wait: 20s
-  - alice: { tells: INFORM 1 }
   - bob: { heldCalls: [alice] }
