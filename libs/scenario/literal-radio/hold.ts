@@ -14,11 +14,16 @@ export function sendRequest(turn: Turn, call: LiteralCall): void {
   turn.set(call, 'request', invokes ? TIMERS.invocation : TIMERS.retrieval);
 }
 
+/** How long a user waits for a retrieval before asking again. */
+const PATIENCE = 2000;
+
 /** A user who asks again has the request sent again. */
 export function request(turn: Turn, call: LiteralCall, hold: 'SS_HOLD_invoked' | 'call_retrieve_requested'): Refusal {
   if (call.phase !== 'connected') return 'the call is not connected';
   if (isOnHold(call) === (hold === 'SS_HOLD_invoked'))
     return `the call is ${isOnHold(call) ? 'already' : 'not'} on hold`;
+  const waited = turn.now - ((call.timers.request ?? -Infinity) - TIMERS.retrieval);
+  if (call.hold === 'call_retrieve_requested' && waited < PATIENCE) return 'retrieval has just been requested';
   Object.assign(call, { hold, attempts: 0 });
   sendRequest(turn, call);
   return undefined;

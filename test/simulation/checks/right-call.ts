@@ -51,7 +51,8 @@ export function checkNaming(run, subscriber: string, own, half): void {
 
 /** A radio is never given an identifier by which it knows another call that goes on. */
 export function checkIdentifiers(run, { subscriber, before, state, heard }: RadioStep): void {
-  if (!heard || !run.troubles.atMost(1, [subscriber])) return;
+  // A withdrawal ends every call, before the SwMI that has them hears of it.
+  if (!heard || !run.troubles.atMost(1, [subscriber]) || run.wasWithdrawn(run.nameOf(subscriber))) return;
   const latest = (earlier) => state.calls.find(({ ref }) => ref === earlier.ref) ?? earlier;
   for (const own of state.calls) {
     if (own.callId === 0 || before.calls.some(({ ref, callId }) => ref === own.ref && callId === own.callId)) continue;

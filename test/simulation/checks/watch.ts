@@ -38,7 +38,9 @@ export class Watch {
     if (state === before) return;
     if (!isRadio(subscriber)) return this.#kept.onHandset(state, before, asked);
     const step = { subscriber, before, state, indications, asked, heard: air && this.#downlinks.get(air) };
-    if (asked?.type === 'move') this.movedAt.set(subscriber, this.run.now);
+    const attachesElsewhere =
+      asked?.type === 'attach' && (state.network !== before.network || state.area !== before.area);
+    if (asked?.type === 'move' || attachesElsewhere) this.movedAt.set(subscriber, this.run.now);
     for (const { ref, callId, party, externalNumber } of before.calls) {
       if (callId === 0 && !state.calls.some((own) => own.ref === ref))
         this.#givenUp.add(`${subscriber} ${externalNumber ?? party}`);

@@ -44,7 +44,7 @@ export function mustWait(state: Subscriber, { request, callId }: Request): boole
   if (callId === DUMMY_CALL_ID) return false;
   if (callMeant(state, callId)) {
     if (request === 'U-DISCONNECT' || request === 'U-RELEASE') return false;
-    if (state.area === undefined || arrival?.departure) return true;
+    if (state.area === undefined || state.registering || arrival?.departure) return true;
     return request === 'RETRIEVE' ? mayBeInCall(state) : request === 'INVOKE' && unlisted(state);
   }
   // It is refused once LOCATION CHANGE has said that the call is lost.

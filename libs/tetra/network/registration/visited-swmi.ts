@@ -1,6 +1,7 @@
 import type { Address } from '#core/engine';
 import { type MobilityMessage, reaches, start } from '#core/half-call';
 import { homeNetwork, LocationUpdateType, type Named, parseItsi, type RejectCause } from '#tetra/codec';
+import { dropRequest } from '../migration/waiting-requests.ts';
 import { accept, isMigration, keepsCalls, reject } from './accept-or-reject.ts';
 import { expectCalls } from '../migration/new-swmi.ts';
 import { dropAll } from '../call/clearing.ts';
@@ -39,6 +40,8 @@ function firstRound(d: TetraDecision, update: LocationUpdate): void {
   const { due } = start(context, 'registration');
   const vassi = registering?.vassi ?? VASSI.first + (context.position % VASSI.count);
   const same = registering?.area === update.area && registering.updateType === update.updateType;
+  // The radio may have been elsewhere since it asked, and its identifiers may name other calls by now.
+  if (!d.state.locationChange?.arrival) for (const request of d.state.waiting ?? []) dropRequest(d, request);
   const repeated = same && registering.askedAt === undefined;
   d.record(repeated ? { type: 'RegistrationRepeated', due } : { type: 'RegistrationStarted', ...update, due, vassi });
   transmit(d, { pdu: 'D-LOCATION UPDATE PROCEEDING', ssi: vassi, extension: parseItsi(context.subscriber).extension });
