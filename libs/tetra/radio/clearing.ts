@@ -70,8 +70,11 @@ export function disownIdentifier(turn: Turn, callId: number): void {
   turn.send({ pdu: 'U-DISCONNECT', callId, cause: DisconnectCause.invalidCallIdentifier });
 }
 
-/** The SwMI gives out only identifiers that are free, so another call that has this one ended unnoticed. */
-export function claimIdentifier(turn: Turn, callId: number): void {
-  const ended = turn.state.calls.find((call) => call.callId === callId && !call.foreignId);
+/**
+ * The SwMI gives out no identifier of a call that goes on, so another call that has this one ended unnoticed. But it may
+ * name a new call before it knows of those that the radio brings from another SwMI; not so a call that it renumbers.
+ */
+export function claimIdentifier(turn: Turn, callId: number, renumbering = false): void {
+  const ended = turn.state.calls.find((call) => call.callId === callId && (renumbering || !call.foreignId));
   if (ended) release(turn, ended, DisconnectCause.invalidCallIdentifier);
 }

@@ -163,6 +163,7 @@ function controlCall(turn: Turn, call: RadioCall, pdu: InCall): void {
       if (pdu.setupTimeout !== undefined) extendSetup(turn, call, pdu.setupTimeout);
       if (pdu.resetCallTimeout || pdu.callTimeout !== undefined) restartCallTimer(turn, call, pdu.callTimeout);
       if (pdu.newCallId === undefined) return;
+      if (pdu.newCallId !== call.callId) claimIdentifier(turn, pdu.newCallId, true);
       renumber(turn, call, pdu.newCallId);
       return resume(turn, call);
   }

@@ -1,5 +1,5 @@
 import { DisconnectCause, type DownlinkPdu, type Named, type SsPdu } from '#tetra/codec';
-import { abandon, awaitsRetrieval, disownIdentifier, release, sendDisconnect } from './clearing.ts';
+import { abandon, awaitsRetrieval, claimIdentifier, disownIdentifier, release, sendDisconnect } from './clearing.ts';
 import { sendInvoke, startChangeTimer } from './invocation.ts';
 import { sendRestore } from './restoration.ts';
 import { requestRetrieval, sendRetrieve } from './retrieval.ts';
@@ -64,6 +64,7 @@ export function renumber(turn: Turn, call: RadioCall, newCallId: number): void {
 export function onRestored(turn: Turn, call: RadioCall, pdu: Named<DownlinkPdu, 'D-CALL RESTORE'>): void {
   if (!call.restoring) return;
   call.formerId = undefined;
+  if (pdu.newCallId !== undefined && pdu.newCallId !== call.callId) claimIdentifier(turn, pdu.newCallId, true);
   renumber(turn, call, pdu.newCallId ?? call.callId);
   call.restoring = false;
   call.callAttempts = 0;
