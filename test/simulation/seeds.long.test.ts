@@ -8,18 +8,21 @@ import { writeStory } from './story.ts';
 const SEEDS = Array.from({ length: Number(process.env.SWMI_SEEDS ?? 16) }, (_, seed) => seed);
 
 const reach = new Reach();
+let decisions = 0;
 
 test.each(SEEDS.map((seed) => [seed, weatherOf(seed)]))(
   'seed %i (%s) passes every check',
   async (seed) => {
     const outcome = await simulate(seed, reach);
     if (outcome.violation) throw new Error(await explain(seed, outcome));
-    expect(outcome.run.counts.decisions).toBeGreaterThan(400);
+    expect(outcome.run.counts.terminalSteps).toBeGreaterThan(400);
+    decisions += outcome.run.counts.decisions;
   },
   300_000,
 );
 
-test('those seeds reach every rare situation', () => {
+test('those seeds keep the networks busy, and reach every rare situation', () => {
+  expect(decisions).toBeGreaterThan(400 * SEEDS.length);
   expect(Object.keys(reach.situations).filter((name) => reach.situations[name] === 0)).toEqual([]);
 });
 

@@ -6,7 +6,7 @@ import { onTxCeased, onTxDemand } from '../call/transmission.ts';
 import type { TetraDecision } from '../decision.ts';
 import type { CmcePdu } from '../migration/waiting-requests.ts';
 import { demandRegistration, mustRegister } from '../registration/command.ts';
-import { onCallRestore } from '../roaming/call-restore.ts';
+import { onCallRestore, restore } from '../roaming/call-restore.ts';
 import { repeatIdentifier, takesAsMissedChange } from '../roaming/missed-change.ts';
 import { activeCall, callMeant } from '../state.ts';
 import { onSsPdu } from './facilities.ts';
@@ -53,9 +53,14 @@ function controlKnownCall(
   d: TetraDecision,
   pdu: Named<UplinkPdu, 'U-ALERT' | 'U-CONNECT' | 'U-TX DEMAND' | 'U-TX CEASED'>,
 ): void {
-  const half = callMeant(d.state, pdu.callId);
-  if (!half) return refuseUnknownCall(d, pdu);
-  if (half.callId !== pdu.callId) repeatIdentifier(d, half, pdu.callId);
+  const meant = callMeant(d.state, pdu.callId);
+  if (!meant) return refuseUnknownCall(d, pdu);
+  // A radio that heard D-SETUP only after its move sees nothing to restore.
+  const answers = pdu.pdu === 'U-ALERT' || pdu.pdu === 'U-CONNECT';
+  if (answers && meant.restoreBy !== undefined) restore(d, meant, { pdu: 'D-INFO', callId: pdu.callId });
+  else if (meant.callId !== pdu.callId) repeatIdentifier(d, meant, pdu.callId);
+  const half = d.state.calls.find(({ call }) => call === meant.call);
+  if (!half) return;
   switch (pdu.pdu) {
     case 'U-ALERT':
       return onUAlert(d, half);

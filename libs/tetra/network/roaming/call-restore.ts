@@ -18,7 +18,7 @@ import { current, lately, type TetraDecision, transmit } from '../decision.ts';
 import { notificationOf } from '../hold/affected-user.ts';
 import { callMeant, clearedNamed, type HalfCall, isOnHold } from '../state.ts';
 
-/** D-CALL RESTORE; or D-INFO, for a radio that takes its call to be held still and asks to retrieve it. */
+/** D-CALL RESTORE; or D-INFO, for a radio that does not know that its call needs restoring. */
 interface Answer {
   pdu: 'D-CALL RESTORE' | 'D-INFO';
   callId: number;
