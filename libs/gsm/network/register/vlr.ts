@@ -22,13 +22,14 @@ function locate(d: GsmDecision, { area, ssScreening }: Location): void {
 }
 
 /** A visitor's HLR is asked at every attach: they may have been elsewhere since, and its CANCEL LOCATION be on the way. */
-function onAttach(d: GsmDecision, location: Location): void {
+function onAttach(d: GsmDecision, location: Location, mayBeHandover: boolean): void {
   const { subscription, home } = d.state;
   const { subscriber, settings, position: ticket, at: now } = d.context;
   const areaBefore = d.state.location?.area;
-  if (areaBefore !== undefined && areaBefore !== location.area) enquireLater(d);
+  const handedOver = mayBeHandover && areaBefore !== location.area;
+  if (areaBefore !== undefined && handedOver) enquireLater(d);
   if (subscription) locate(d, location);
-  if (areaBefore === location.area) enquireNow(d);
+  if (areaBefore !== undefined && !handedOver) enquireNow(d);
   if (subscription && home === undefined) return;
   const networks = home === undefined ? homesOf(subscriber, settings) : [home];
   if (networks.length === 0) return void d.record({ type: 'RegistrationRefused', reason: 'unknownIdentity' });
@@ -39,10 +40,13 @@ function onAttach(d: GsmDecision, location: Location): void {
 
 export function onAir(d: GsmDecision, input: AirInput): void {
   const { area } = input;
-  if ('attach' in input) return onAttach(d, { area, ssScreening: input.attach.ssScreening ?? knownScreening(d.state) });
+  if ('attach' in input) {
+    return onAttach(d, { area, ssScreening: input.attach.ssScreening ?? knownScreening(d.state) }, true);
+  }
   // It registers the handset as `attach` does, and is answered below, or once the HLR has spoken.
   if ('hex' in input && isLocationUpdate(input.hex) && !d.state.registering) {
-    onAttach(d, { area, ssScreening: knownScreening(d.state) });
+    // A handset updates its location only when it has no connection, so this is no handover.
+    onAttach(d, { area, ssScreening: knownScreening(d.state) }, false);
   }
   const { location, registering } = d.state;
   if (registering && 'hex' in input) {

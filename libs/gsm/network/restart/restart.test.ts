@@ -49,6 +49,16 @@ test('in another area it is asked later, and silence ends no call', async () => 
   expect(b.heard()).toEqual([TEMPORARY_FAILURE]);
 });
 
+test('a location update is no handover, so in another area too it is asked at once', async () => {
+  const { a, b, c } = await inCall();
+  a.area = 2;
+  expect(await a.send('05 08 70 62 f2 10 00 01 30 08 29 26 10 00 00 00 00 10')).toContain('83 34');
+  await a.send(`03 ${NO_SUCH_CALL}`);
+  expect(b.heard()).toEqual([TEMPORARY_FAILURE]);
+  await c.call(a);
+  expect(a.calls()).toEqual(['connected']);
+});
+
 test.each([
   ['03', 1, '83 02'],
   ['13', 2, '93 02'],
