@@ -112,4 +112,6 @@ test.each([
   ['052220', 'CM SERVICE REJECT cause 32 service option not supported'],
   ['831a', 'HOLD REJECT (cut at octet 3: Cause)'],
   ['8335', 'Unknown message (message type 0x35 is not supported on the downlink)'],
+  ['03050401a05c0201a3', 'SETUP TI 0/0 from a withheld number'],
+  ['03050401a05c0201c3', 'SETUP TI 0/0 from an unknown number'],
 ])('%s is summarized as %s', (hex, label) => expect(summarize('down', { hex })).toBe(label));

@@ -10,13 +10,16 @@ import {
   ssStatusInWords,
   type BasicService,
 } from './parameters.ts';
-import { formatNumber } from './party-number.ts';
+import { formatNumber, type PartyNumber } from './party-number.ts';
 import { isMobility } from './protocols.ts';
 import { errorInWords, problemInWords } from './read-component.ts';
+import { Presentation } from './values.ts';
 
 const service = ({ kind, code }: BasicService) => serviceInWords[kind](code) ?? `${kind} 0x${octet(code)}`;
 const ssCode = (code: number) => ssCodeInWords(code) ?? `ss-Code 0x${octet(code)}`;
 const problem = (code: number) => problemInWords(code) ?? `problem 0x${code.toString(16)}`;
+const caller = (number: PartyNumber) =>
+  formatNumber(number) || (number.presentation === Presentation.restricted ? 'a withheld number' : 'an unknown number');
 const joined = (parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' ');
 
 /** Such as "17 user busy". */
@@ -59,7 +62,7 @@ export function summaryOf(message: Message): string {
   const aux = 'auxiliaryStates' in message ? message.auxiliaryStates : undefined;
   const details = [
     'calledNumber' in message && message.calledNumber && `to ${formatNumber(message.calledNumber)}`,
-    'callingNumber' in message && message.callingNumber && `from ${formatNumber(message.callingNumber)}`,
+    'callingNumber' in message && message.callingNumber && `from ${caller(message.callingNumber)}`,
     'bearer' in message && message.bearer !== 'speech' && message.bearer,
     'signal' in message &&
       message.signal !== undefined &&
