@@ -101,6 +101,12 @@ describe('an emergency call', () => {
     expect(e.heard()).toEqual([`03 ${setupFrom(a)}`]);
   });
 
+  test.each(['01700000005', '00491700000005'])('reaches an emergency number that is set as %s', async (emergency) => {
+    const { a, e } = await start({ numbering: { ...GERMANY, emergency } });
+    await a.send('03 0e');
+    expect(e.heard()).toEqual([`03 ${setupFrom(a)}`]);
+  });
+
   test('goes on beside a held call, on its channel', async () => {
     const { a, b, e } = await start(withChannels(3)[G]);
     await a.call(b);

@@ -27,6 +27,10 @@ const TYPES: Partial<Record<number, TypeOfNumber>> = {
 export const destinationOf = (context: Context, number: string): Destination | undefined =>
   telephoneDestination(context, number) ?? tetraDestination(context, number);
 
+/** A number that an operator has set. No country code begins with 0, so such a number is written as it would be dialled. */
+export const configuredNumber = ({ settings }: Context, number: string): string =>
+  /^0\d*$/.test(number) ? internationalNumber(settings, number, 'unknown') : number;
+
 export function isEmergency({ settings }: Context, setup: HandsetSetup): boolean {
   if (setup.message === 'EMERGENCY SETUP') return true;
   const { digits, type } = setup.calledNumber;
@@ -40,7 +44,10 @@ export function isEmergency({ settings }: Context, setup: HandsetSetup): boolean
 /** Undefined for an emergency call in a network that has no number for them. A short code is sought as it stands. */
 export function calledNumber(context: Context, setup: HandsetSetup): string | undefined {
   const { settings } = context;
-  if (setup.message === 'EMERGENCY SETUP' || isEmergency(context, setup)) return settings.numbering?.emergency;
+  if (setup.message === 'EMERGENCY SETUP' || isEmergency(context, setup)) {
+    const emergency = settings.numbering?.emergency;
+    return emergency && configuredNumber(context, emergency);
+  }
   const { digits, type } = setup.calledNumber;
   return TETRA_NUMBER.test(digits) ? digits : internationalNumber(settings, digits, TYPES[type] ?? 'international');
 }

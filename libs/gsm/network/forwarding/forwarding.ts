@@ -1,6 +1,6 @@
 import type { Address } from '#core/engine';
-import { internationalNumber, newName, route, type Setup } from '#core/half-call';
-import { destinationOf } from '../call/numbers.ts';
+import { newName, route, type Setup } from '#core/half-call';
+import { configuredNumber, destinationOf } from '../call/numbers.ts';
 import type { GsmDecision } from '../decision.ts';
 import type { Condition } from './events.ts';
 
@@ -10,12 +10,7 @@ const MAX_FORWARDINGS = 5;
 function target({ state, context }: GsmDecision, setup: Setup | undefined, condition: Condition) {
   const number = state.subscription?.forwarding?.[condition];
   if (!setup || number === undefined || (setup.forwarded?.count ?? 0) >= MAX_FORWARDINGS) return undefined;
-  // No country code begins with 0, so such a number is written as it would be dialled.
-  const isDialled = /^0\d*$/.test(number);
-  const destination = destinationOf(
-    context,
-    isDialled ? internationalNumber(context.settings, number, 'unknown') : number,
-  );
+  const destination = destinationOf(context, configuredNumber(context, number));
   return destination && { number, to: destination.to };
 }
 
