@@ -54,7 +54,7 @@ export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall
     notifiedAt: half.notifiedAt,
     remindAt: half.remindAt,
     restoreBy: half.restoreBy,
-    owedConnect: half.owedConnect,
+    connect: half.connect,
     migrated: half.migrated,
   } satisfies Record<keyof HalfCall, unknown>;
   return Object.assign(copy, changes);

@@ -72,8 +72,11 @@ export interface HalfCall {
   remindAt?: number;
   /** After a move, a call that is not held has no channel until U-CALL RESTORE comes, by this time. */
   restoreBy?: number;
-  /** It was answered meanwhile. A radio that has given it up could take D-CONNECT for its next call's, so that waits. */
-  owedConnect?: { hook: boolean };
+  /**
+   * The D-CONNECT of a caller, who gives the call up unless it comes `by` then. It is `owed` if the call was answered
+   * before it was restored: a radio that has given the call up could take it for its next call's.
+   */
+  connect?: { hook: boolean; by?: number; owed?: boolean };
   /** It has changed SwMI, and the other half has had no CALL RESTORATION since. */
   migrated?: boolean;
 }

@@ -117,7 +117,7 @@ function callOf(turn: Turn, { pdu, callId }: InCall): RadioCall | undefined {
   return unnamed;
 }
 
-/** Only a connected call is continued, queued on restoration, held or retrieved. So the radio has missed D-CONNECT. */
+/** Only a connected call is continued, queued on restoration, held or retrieved. So the radio has missed D-CONNECT, or its acknowledgement. */
 const showsConnection = (pdu: InCall): boolean =>
   (pdu.pdu === 'D-CALL RESTORE' && (pdu.callStatus === CallStatus.continue || pdu.callStatus === CallStatus.queued)) ||
   pdu.notification === Notification.callPutOnHold ||
@@ -131,7 +131,7 @@ function onCallPdu(turn: Turn, pdu: InCall): void {
     const moving = turn.state.calls.some(({ restoring, timers }) => restoring || timers.change !== undefined);
     return moving ? undefined : disownIdentifier(turn, pdu.callId);
   }
-  if (call.phase === 'calling' && showsConnection(pdu)) connect(turn, call);
+  if ((call.phase === 'calling' || call.phase === 'answered') && showsConnection(pdu)) connect(turn, call);
   if (call.phase !== 'clearing') {
     // These come first: D-TX GRANTED gives the right to talk in the call that its RETRIEVE ACK takes off hold.
     if (pdu.notification !== undefined) onNotification(turn, call, pdu.notification);

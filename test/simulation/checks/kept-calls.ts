@@ -81,7 +81,7 @@ export class KeptCalls {
     for (const [party, { ref, sawConnection }] of call.sides) {
       if (this.run.wasWithdrawn(this.run.nameOf(party))) return;
       // A radio cannot restore a call that has no identifier, and need not restore one that it is still setting up.
-      const mayDrop = ref === undefined || troubles.isLiteral(party) || troubles.lossesOf(party) > 0;
+      const mayDrop = ref === undefined || troubles.isLiteral(party);
       if (isRadio(party) && !sawConnection && mayDrop) return;
     }
     throw new Violation('calls kept', `${how}${troubles.atMost(0, call.parties) ? '' : ', after one loss'}`, details);

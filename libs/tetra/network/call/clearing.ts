@@ -57,6 +57,9 @@ export function onDisconnect(d: TetraDecision, pdu: Named<UplinkPdu, 'U-DISCONNE
   send(d, half.call, half.leg, { pdu: 'RELEASE', ...release });
 }
 
+/** A PDU that comes later than this after our D-RELEASE shows that the radio has missed it. */
+const CROSSING = 1000;
+
 /**
  * A PDU that crossed our D-RELEASE gets no second one. But nothing crosses the answer to the user's own clearing, and
  * a held call that a move did not support had no D-RELEASE. With U-TX DEMAND, the radio has plainly missed it.
@@ -66,11 +69,13 @@ export function refuseUnknownCall(
   { pdu, callId, cause }: { pdu: string; callId: number; cause?: number },
 ): void {
   const cleared = d.state.cleared.find((call) => call.callId === callId);
-  if (cleared && !cleared.byUser && !cleared.unsupported && pdu !== 'U-TX DEMAND') {
+  const justTold = d.context.at - (cleared?.toldAt ?? -Infinity) < CROSSING;
+  const known = clearedNamed(d.state, callId);
+  if (cleared && !cleared.byUser && !cleared.unsupported && justTold && pdu !== 'U-TX DEMAND') {
     d.ignore(`${pdu} crossed the release of its call`);
-  } else if (cause !== undefined && clearedNamed(d.state, callId)?.byUser) {
+  } else if (cause !== undefined && known?.cause !== undefined) {
     d.record({ type: 'AnswerRepeated', to: pdu });
-    transmit(d, { pdu: 'D-RELEASE', callId, cause });
+    transmit(d, { pdu: 'D-RELEASE', callId, cause: known.cause });
   } else {
     d.record({ type: 'PduRefused', reason: 'unknownIdentifier' });
     transmit(d, { pdu: 'D-RELEASE', callId, cause: DisconnectCause.invalidCallIdentifier });

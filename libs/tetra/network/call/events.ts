@@ -27,7 +27,7 @@ export type CallEvent =
       duplex: boolean;
       due?: number;
       answeredBy?: string;
-      owedConnect?: HalfCall['owedConnect'];
+      connect?: HalfCall['connect'];
     }
   /** `cause` is the code on air. */
   | { type: 'CallRefused'; call?: string; reason: ReleaseReason | keyof typeof DisconnectCause; cause?: number }

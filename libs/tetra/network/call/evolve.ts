@@ -11,10 +11,10 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
     changeCall(state, call, () => ({ phase: 'alerting', leg, timer: { name: 'alerting', due } })),
   SetupProlonged: (state, { call, due, until }) =>
     changeCall(state, call, ({ timer }) => ({ timer: { name: timer.name, due, until } })),
-  CallConnected: (state, { call, leg, path, duplex, due, answeredBy, owedConnect }) =>
+  CallConnected: (state, { call, leg, path, duplex, due, answeredBy, connect }) =>
     changeCall(state, call, ({ other }) => ({
       phase: 'connected',
-      owedConnect,
+      connect,
       other: answered(other, answeredBy),
       leg,
       path,
@@ -32,7 +32,7 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
   TransmissionSuspended: (state, { call }) => changeCall(state, call, () => ({ suspended: true })),
   TransmissionResumed: (state, { call }) => changeCall(state, call, () => ({ suspended: undefined })),
   ChannelAssigned: (state, { call }) => changeCall(state, call, () => ({ queued: undefined })),
-  ConnectionSignalled: (state, { call }) => changeCall(state, call, () => ({ owedConnect: undefined })),
+  ConnectionSignalled: (state, { call }) => changeCall(state, call, () => ({ connect: undefined })),
   CallTimeoutSignalled: unchanged,
   TransmissionRefused: unchanged,
   CallCleared: clear,

@@ -57,7 +57,7 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   if (unrestored) drop(d, unrestored, 'restorationFailed');
   const active = activeCall(d.state);
   if (active)
-    return isRepeat(active, called) ? answerAgain(d, active, setup) : refuse(d, 'concurrentSetupNotSupported');
+    return isRepeat(active, setup, called) ? answerAgain(d, active, setup) : refuse(d, 'concurrentSetupNotSupported');
   if (typeof called === 'string') return refuse(d, called);
   const callId = hasFreeChannel(d) ? freeIdentifier(d) : undefined;
   if (callId === undefined) return refuse(d, 'congestion');
@@ -76,8 +76,11 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   send(d, call, leg, { pdu: 'SETUP', calling, hook, duplex, basicService, priority, talker });
 }
 
-const isRepeat = ({ role, everHeld, other }: HalfCall, called: Destination | string): boolean =>
-  role === 'calling' && !everHeld && typeof called !== 'string' && called.other.subscriber === other.subscriber;
+/** The called user may have turned a duplex call into a simplex one, and a number may have been forwarded. */
+function isRepeat({ role, everHeld, other, duplex }: HalfCall, setup: USetup, called: Destination | string): boolean {
+  if (role !== 'calling' || everHeld || typeof called === 'string' || (duplex && !setup.duplex)) return false;
+  return (called.other.number ?? called.other.subscriber) === (other.number ?? other.subscriber);
+}
 
 /** The radio has missed our first answer, and so could make nothing of any since. */
 function answerAgain(d: TetraDecision, half: HalfCall, { hook }: USetup): void {
@@ -119,14 +122,14 @@ export function onConnect(
     path: pathOf(connect, from),
     duplex,
     due: restartTimer(d.context, false).due,
-    owedConnect: half.restoreBy === undefined ? undefined : { hook },
+    connect: { hook, owed: half.restoreBy !== undefined || undefined, by: half.timer.due },
     // Kept, since the leg stops naming the number's owner when this radio migrates.
     answeredBy: half.other.number === undefined ? undefined : (connect.answeredBy ?? from.subscriber),
   });
   if (half.restoreBy === undefined) transmit(d, connected(d, current(d, half), hook));
 }
 
-/** For a call that was answered before the radio had restored it. */
+/** For a call that was answered before the radio had restored it, or is on hold for a radio that may have missed this. */
 export function sendConnect(d: TetraDecision, half: HalfCall, { hook }: { hook: boolean }): void {
   d.record({ type: 'ConnectionSignalled', call: half.call });
   transmit(d, connected(d, half, hook));

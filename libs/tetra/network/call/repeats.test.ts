@@ -38,3 +38,20 @@ story(
   `ann: { call: ben, duplex: true }; ann: hold; ann: { lose: down }; ann: retrieve; ben: hold
    wait: 6s; ann: { tells: RETRIEVE confirm, success: true }; ben: { heldCalls: [ann] }`,
 );
+
+story(
+  'U-DISCONNECT comes long after a D-RELEASE that was lost',
+  `ann: { call: ben }; ann: hold; ann: { lose: down }; ben: hangUp; wait: 5min
+   ann: { hangUp: ben }; ann: { hears: D-RELEASE, cause: userRequested }; expect: allFreed`,
+);
+
+for (const [loser, holder, lost] of [
+  ['ann', 'ben', 'D-CONNECT'],
+  ['ben', 'ann', 'D-CONNECT ACKNOWLEDGE'],
+]) {
+  story(
+    `a lost ${lost} costs no call that is then put on hold`,
+    `${loser}: { lose: down, only: ${lost} }; ann: { call: ben, duplex: true }; ${holder}: hold; wait: 5min
+     ${holder}: retrieve; ${loser}: { tells: INFORM 2 }`,
+  );
+}

@@ -28,7 +28,9 @@ export const resetT310 = (context: Context, onHold: boolean) => ({
 });
 
 /** For a call that goes on hold now: the time by which a radio that misses this has to be told again. */
-export function reminderFor({ at, settings }: Context, { timer }: HalfCall): number | undefined {
+export function reminderFor({ at, settings }: Context, { timer, connect }: HalfCall): number | undefined {
+  // One that has missed D-CONNECT still runs its set-up timer instead.
+  if (connect?.by !== undefined && connect.by > at) return Math.max(at, connect.by - REMINDER_LEAD);
   if (timer.name !== 'call' || timer.due === undefined) return undefined;
   const t310Due = timer.due + Math.max(0, SHORTEST_T310 - (settings.timers.call ?? Infinity));
   return Math.max(at, t310Due - REMINDER_LEAD);

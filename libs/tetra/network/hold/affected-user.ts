@@ -3,6 +3,7 @@ import { clearLoop, pathOf, start, type Status } from '#core/half-call';
 import { CallStatus, type DownlinkInput, Notification } from '#tetra/codec';
 import { hasFreeChannel } from '../call/identifiers.ts';
 import { sendFloor } from '../call/other-half.ts';
+import { sendConnect } from '../call/outgoing.ts';
 import { floorPdu, followed, grantOf, isPaused, sameFloor } from '../call/right-to-talk.ts';
 import { callTimeout, INFINITE, reminderFor, resetT310, restartTimer } from '../call/time-out.ts';
 import { suspendTransmission } from '../call/transmission.ts';
@@ -69,7 +70,15 @@ function notification({ context }: TetraDecision, half: HalfCall): DownlinkInput
   };
 }
 
-/** For a radio that may have missed it: in a move, or so that its call time-out is about to end a held call. */
+/** A timer of the radio's is about to end the held call, if the radio has missed what stops it. */
+export function remind(d: TetraDecision, half: HalfCall): void {
+  const { connect, restoreBy } = half;
+  if (connect && (connect.by ?? 0) >= d.context.at && restoreBy === undefined)
+    sendConnect(d, suspendTransmission(d, half), connect);
+  repeatNotification(d, half);
+}
+
+/** For a radio that may have missed it. */
 export function repeatNotification(d: TetraDecision, half: HalfCall): void {
   d.record({ type: 'NotificationRepeated', call: half.call });
   // A holder who has not been held in turn lacks only the suspension of the time-out.

@@ -19,6 +19,7 @@ export const holdEvolution: Evolution<Subscriber, HoldEvent> = {
         remindAt,
         turnEnds: undefined,
         queued: undefined,
+        connect: undefined,
       })),
     ),
   CallRetrieved: (state, event, at) =>

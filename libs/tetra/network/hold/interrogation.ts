@@ -7,7 +7,8 @@ import { heldCalls } from '../state.ts';
 export function onInterrogate(d: TetraDecision): void {
   const { state, context } = d;
   // While calls are still on their way, no list would be true.
-  if (!state.subscription?.hold || state.area === undefined || state.locationChange?.arrival) {
+  const arrival = state.locationChange?.arrival;
+  if (!state.subscription?.hold || state.area === undefined || (arrival && arrival.expected?.held.length !== 0)) {
     const reason = state.subscription?.hold ? 'rejected' : 'notSubscribed';
     d.record({ type: 'InterrogationRefused', reason });
     const cause = InterrogationFailure[reason];

@@ -35,7 +35,7 @@ export function onInvoke(d: TetraDecision, callId: number): void {
   }
 
   // A radio that misses the answer asks again, so it needs a reminder only if its time-out would come first.
-  const reminder = reminderFor(context, half);
+  const reminder = reminderFor(context, { ...half, connect: undefined });
   const remindAt = reminder !== undefined && reminder - context.at < UNTIL_ASKED_AGAIN ? reminder : undefined;
   const knownAs = newCallId && callId;
   d.record({ type: 'CallHeld', call, due: start(context, 'held').due, callTimeout: INFINITE, remindAt, knownAs });

@@ -106,6 +106,11 @@ describe('a SwMI that the call no longer needs stops nothing, 5.4.2.1.1.4', () =
   }
 
   story(
+    'the held party follows the holder',
+    `${ANN_HOLDS_BEN}; ann: { migrate: b }; ben: { migrate: b }; a: crash; ann: retrieve; ben: { tells: INFORM 2 }`,
+  );
+
+  story(
     "the caller comes to the called user's home, which passes the call on",
     'bea: { migrate: c }; ann: { call: bea, duplex: true }; ann: hold; ann: { migrate: b }; a: crash; ann: retrieve; bea: { tells: INFORM 2 }',
   );

@@ -58,10 +58,12 @@ describe('returning to a SwMI on the path', () => {
     await b.migrate(toB);
     await net.heal();
     net.part(...links);
-    await a.retrieve(a.held()[0]);
-    await b.retrieve(b.held()[0]);
+    const [atOnceA, atOnceB] = [await a.retrieve(a.held()[0]), await b.retrieve(b.held()[0])];
     await net.heal();
-    expect([a.heard(), b.heard()]).toEqual(Array(2).fill([expect.stringMatching('call on hold retrieved')]));
+    const notices = (heard) => heard.filter((label) => !label.includes('RETRIEVE ACK success'));
+    expect([notices([...atOnceA, ...a.heard()]), notices([...atOnceB, ...b.heard()])]).toEqual(
+      Array(2).fill([expect.stringMatching('call on hold retrieved')]),
+    );
     expect(net.transits()).toHaveLength(transits);
     await expectWorkingCall();
   });

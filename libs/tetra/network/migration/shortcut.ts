@@ -19,7 +19,8 @@ const legsOf = ({ leg, trail = [] }: HalfCall): string[] => [leg.name, ...trail]
 
 export function seekShortcut(d: TetraDecision, half: HalfCall): void {
   const { network } = d.context.settings;
-  if (!hasLoop(network, half.path)) return;
+  // The other party's migrations with the call on hold are not passed on, so the path may have a loop unknown here.
+  if (!hasLoop(network, half.path) && !half.heldByOther) return;
   const { call, role, other } = half;
   const legs = legsOf(half);
   const own = d.state.transits.find((t) => t.call === call && !t.claimed && legs.includes(t.toUser.name));

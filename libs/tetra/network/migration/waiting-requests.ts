@@ -64,9 +64,12 @@ export function defer(d: TetraDecision, pdu: CmcePdu, { hex, bits, area }: AirMe
   if (setup && request === 'U-DISCONNECT' && callId === DUMMY_CALL_ID) dropRequest(d, setup);
   if (!mustWait(state, asked) || (JUDGED.includes(request) && !context.settings.hold.supported)) return false;
 
-  if (waiting.some((other) => isSame(other, asked))) d.ignore(`${request} is waiting already`);
-  else if (waiting.length >= MOST_WAITING) d.ignore(`${MOST_WAITING} requests are waiting already`);
+  // Of a request that comes again, the later counts: another may have undone the first meanwhile.
+  const earlier = waiting.find((other) => isSame(other, asked));
+  if (earlier && earlier === waiting.at(-1)) d.ignore(`${request} is waiting already`);
+  else if (!earlier && waiting.length >= MOST_WAITING) d.ignore(`${MOST_WAITING} requests are waiting already`);
   else {
+    if (earlier) dropRequest(d, earlier);
     // These two have no timer at the radio that would end the wait, so Tloc_change does.
     const impatient = request === 'INTERROGATE' || (request === 'U-SETUP' && leastLikely(d) !== undefined);
     const due = impatient && state.area !== undefined ? start(context, 'locChange').due : undefined;

@@ -1,3 +1,4 @@
+import { duration } from '#core/half-call';
 import {
   CallStatus,
   DisconnectCause,
@@ -49,6 +50,17 @@ export function onCallRestore(
   transmit(d, completed(d, current(d, half), answer));
 }
 
+/** The longest that an answer is under way on air. */
+const UNDER_WAY = 2000;
+
+/** A radio that heard RETRIEVE ACK only after its move sees nothing to restore. Any other has lost the call. */
+export function onRestorationTimer(d: TetraDecision, half: HalfCall): void {
+  const movedAt = d.context.at - duration(d.context, 'restoration');
+  const heardLate = half.retrievedAt !== undefined && movedAt - half.retrievedAt < UNDER_WAY && !half.foreign;
+  if (heardLate) restore(d, half, { pdu: 'D-INFO', callId: half.callId });
+  else clear(d, half, 'restorationFailed', DisconnectCause.timerExpiry);
+}
+
 /** Gives a call that has moved its channel back, or queues it for one. With no identifier it is cleared. */
 export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void {
   assignIdentifiers(d);
@@ -58,7 +70,7 @@ export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void 
   if (queued) suspendTransmission(d, current(d, half));
   d.record({ type: 'CallRestored', call, queued, knownAs: answer.callId });
   transmit(d, completed(d, current(d, half), answer));
-  if (half.owedConnect) sendConnect(d, current(d, half), half.owedConnect);
+  if (half.connect?.owed) sendConnect(d, current(d, half), half.connect);
   if (half.migrated) sendStatus(d, current(d, half), 'CALL RESTORATION');
 }
 

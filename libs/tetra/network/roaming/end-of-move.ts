@@ -19,6 +19,14 @@ export function completeLocationChange(d: TetraDecision): void {
   if (arrival?.departure || !waits) finish(d, change);
 }
 
+/** Calls that have overtaken the radio's registration cannot be reported to it yet, and that is no reason to lose them. */
+export function onLocationChangeTimer(d: TetraDecision): void {
+  const { registering, area, locationChange } = d.state;
+  const ahead = registering && area === undefined && locationChange?.arrival?.expected;
+  if (ahead) d.record({ type: 'LocationChangeStarted', due: start(d.context, 'locChange').due });
+  else abandonLocationChange(d);
+}
+
 /** Tloc_change has expired: what is not complete is lost (5.4.2.2.3.1, 5.4.3.2). */
 export function abandonLocationChange(d: TetraDecision): void {
   const arrival = d.state.locationChange?.arrival;
