@@ -16,7 +16,7 @@ export function receive(turn: Turn, pdu: DownlinkPdu): void {
   if (pdu.pdu === 'D-LOCATION UPDATE ACCEPT') onAccept(turn);
   else if (pdu.pdu === 'D-LOCATION UPDATE REJECT') failRegistration(turn, pdu.cause);
   else if (pdu.pdu === 'D-LOCATION UPDATE COMMAND') demand(turn, update?.kind ?? 'demand');
-  else if (pdu.pdu === 'D-LOCATION UPDATE PROCEEDING' && update) demand(turn, update.kind, true);
+  else if (pdu.pdu === 'D-LOCATION UPDATE PROCEEDING') demand(turn, update?.kind ?? 'migrating', true);
   else if (pdu.pdu === 'D-FACILITY') for (const ss of pdu.facilities) onCallUnrelated(turn, ss);
   else if (pdu.pdu === 'D-SETUP') onSetup(turn, pdu);
   else if (pdu.pdu !== 'CMCE FUNCTION NOT SUPPORTED' && 'callId' in pdu) onCallPdu(turn, pdu);

@@ -45,6 +45,7 @@ export function reviseHalf(half: HalfCall, changes: Partial<HalfCall>): HalfCall
     identifier: half.identifier,
     foreign: half.foreign,
     formerIds: half.formerIds,
+    reusedAt: half.reusedAt,
     disownedAt: half.disownedAt,
     heldSince: half.heldSince,
     everHeld: half.everHeld,

@@ -56,6 +56,8 @@ export interface HalfCall {
   foreign?: boolean;
   /** What the radio knew it by before, in case it missed the change. */
   formerIds: number[];
+  /** When it was given the identifier of a call that had only just ended. */
+  reusedAt?: number;
   /** When the radio last said that it knows no call by `callId`. */
   disownedAt?: number;
 

@@ -110,7 +110,8 @@ function callOf(turn: Turn, { pdu, callId }: InCall): RadioCall | undefined {
   const answersSetup = pdu === 'D-CALL PROCEEDING' || pdu === 'D-ALERT' || pdu === 'D-CONNECT';
   const awaited = named && !named.foreignId && named.phase !== 'connected';
   const unnamed = answersSetup && !awaited && callNamed(turn.state, DUMMY_CALL_ID);
-  if (!unnamed) return named ?? calls.find(({ formerId }) => formerId === callId);
+  if (!unnamed)
+    return named ?? (pdu === 'D-CALL RESTORE' ? calls.find(({ formerId }) => formerId === callId) : undefined);
   claimIdentifier(turn, callId);
   unnamed.callId = callId;
   if (unnamed.phase === 'clearing') sendDisconnect(turn, unnamed);

@@ -97,8 +97,8 @@ export function onCommand(turn: Turn): void {
 
 /** EN 300 392-2 16.4.1.1: a foreign SwMI has the radio identify itself in a second demand. */
 export function onProceeding(turn: Turn): void {
-  const { update } = turn.state;
-  if (update) demand(turn, update.kind, true);
+  // With no update pending, the radio has taken the late answer to an earlier one for this one's.
+  demand(turn, turn.state.update?.kind ?? 'migrating', true);
 }
 
 export function onAccept(turn: Turn): void {

@@ -11,6 +11,7 @@ export function sendRestore(turn: Turn, call: RadioCall): void {
   const { registration, network, durations } = turn.state;
   if (registration !== 'registered') return;
   call.callAttempts++;
+  call.formerId = undefined;
   turn.send({
     pdu: 'U-CALL RESTORE',
     callId: call.callId,

@@ -16,6 +16,7 @@ export class Call {
   readonly sides = new Map<string, Side>();
   /** Someone has ended it or given it up, whoever knows so yet. */
   ended = false;
+  endedAt?: number;
   everHeld = false;
   /** When it was last connected, held or retrieved; and when nobody's hold last began to let its time-out run. */
   changedAt = 0;

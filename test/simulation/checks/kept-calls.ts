@@ -67,7 +67,7 @@ export class KeptCalls {
       const excused =
         RADIO_WISHES.includes(asked?.type) ||
         (timer === 't310' ? ranOut : call.unsupported && (call.side(subscriber).held || isHeld(own))) ||
-        (timer === 't306' && this.#short.has(`${subscriber} in ${state.network}`));
+        ((timer === 't306' || timer === 'change') && this.#short.has(`${subscriber} in ${state.network}`));
       const cause = asked?.type ?? heard?.row.event.type ?? `its timer ${timer ?? 't351'}`;
       this.#end(call, excused, `a radio gives one up on ${cause}`, `${subscriber}, with ${own.party}`);
     }
@@ -75,7 +75,7 @@ export class KeptCalls {
 
   #end(call: Call, excused: boolean, how: string, details: string): void {
     if (call.ended) return;
-    call.ended = true;
+    Object.assign(call, { ended: true, endedAt: this.run.now });
     const { troubles } = this.run;
     if (excused || !call.isConnected || !troubles.atMost(call.everHeld ? 1 : 0, call.parties)) return;
     for (const [party, { ref, sawConnection }] of call.sides) {

@@ -1,3 +1,4 @@
+import { isRadio } from '../troubles.ts';
 import { Violation } from '../violation.ts';
 import type { Calls } from './calls.ts';
 import type { RadioStep, Stored } from './sightings.ts';
@@ -28,7 +29,12 @@ export function checkEffect(run, { row, changed, view, settings }: Stored): void
   };
   if (event.type === 'CallCleared' && event.by === 'user') {
     const call = calls.named(event.call);
-    if (!call.ended && call.side(subscriber).ref !== undefined) fail('a call was hung up that its user is still in');
+    // In a call to oneself both sides are one radio's, which refuses the second.
+    const own =
+      !call.ended &&
+      isRadio(subscriber) &&
+      run.stateOf(run.nameOf(subscriber)).calls.find(({ ref }) => ref === call.side(subscriber).ref);
+    if (own && own.party !== subscriber) fail('a call was hung up that its user is still in');
   }
   if (!changed) return;
   const { held, wishes } = changed.side(subscriber);

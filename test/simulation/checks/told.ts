@@ -39,7 +39,8 @@ export function checkIndications(run, { subscriber, indications }: RadioStep): v
     const call = (isUnanswered || type === 'INFORM 3') && run.watch.calls.knownAs(subscriber, ref);
     if (!call || !run.troubles.atMost(1, call.parties)) continue;
     if (isUnanswered && !call.ended) throw new Violation('told', `no answer comes for ${type}`, subscriber);
-    const hasMoved = (party: string) => party !== subscriber && run.now - run.watch.movedAt.get(party) < A_MOVE;
+    const hasMoved = (party: string) =>
+      party !== subscriber && (call.endedAt ?? run.now) - run.watch.movedAt.get(party) < A_MOVE;
     if (type === 'INFORM 3' && !call.parties.some(hasMoved)) {
       throw new Violation('told', 'INFORM 3, though the served user has not moved', subscriber);
     }

@@ -51,6 +51,11 @@ export function onDisconnect(d: TetraDecision, pdu: Named<UplinkPdu, 'U-DISCONNE
       : callMeant(d.state, callId);
   if (!half) return pdu.pdu === 'U-RELEASE' ? void d.ignore('no such call') : refuseUnknownCall(d, pdu);
 
+  // The radio's answer to our last word on the old call, which it has forgotten.
+  const stale =
+    cause === DisconnectCause.invalidCallIdentifier && d.context.at - (half.reusedAt ?? -Infinity) < CROSSING;
+  if (stale) return void d.ignore(`${pdu.pdu} is about the call that had this identifier before`, half.call);
+
   const release = releaseFor(cause);
   d.record({ type: 'CallCleared', call: half.call, callId: half.callId, reason: release.reason, by: 'user', cause });
   if (pdu.pdu === 'U-DISCONNECT' && d.state.area !== undefined) transmit(d, { pdu: 'D-RELEASE', callId, cause });

@@ -13,6 +13,8 @@ export interface NewCall {
   basicService: number;
   talker: Floor['talker'];
   due: number;
+  /** Its identifier named a call that has only just ended, for want of another. */
+  reused?: boolean;
 }
 
 export type CallEvent =

@@ -5,8 +5,8 @@ import { addCall, changeCall, forget, remember } from './change-calls.ts';
 import type { CallEvent, NewCall } from './events.ts';
 
 export const callEvolution: Evolution<Subscriber, CallEvent> = {
-  CallInitiated: (state, event) => addCall(forget(state, event.callId), newHalf(event, 'calling')),
-  CallOffered: (state, event) => addCall(forget(state, event.callId), newHalf(event, 'called')),
+  CallInitiated: (state, event, at) => addCall(forget(state, event.callId), newHalf(event, 'calling', at)),
+  CallOffered: (state, event, at) => addCall(forget(state, event.callId), newHalf(event, 'called', at)),
   CallAlerted: (state, { call, leg, due }) =>
     changeCall(state, call, () => ({ phase: 'alerting', leg, timer: { name: 'alerting', due } })),
   SetupProlonged: (state, { call, due, until }) =>
@@ -38,7 +38,7 @@ export const callEvolution: Evolution<Subscriber, CallEvent> = {
   CallCleared: clear,
 };
 
-function newHalf(event: NewCall, role: Role): HalfCall {
+function newHalf(event: NewCall, role: Role, at: number): HalfCall {
   const { call, callId, other, leg, path, duplex, basicService, talker, due } = event;
   return {
     call,
@@ -54,6 +54,7 @@ function newHalf(event: NewCall, role: Role): HalfCall {
     callId,
     identifier: callId,
     formerIds: [],
+    reusedAt: event.reused ? at : undefined,
     heldSince: undefined,
     everHeld: false,
     heldByOther: false,

@@ -75,3 +75,6 @@ export function assignIdentifiers(d: TetraDecision): void {
 
 export const hasFreeChannel = ({ state, context }: TetraDecision): boolean =>
   state.area !== undefined && context.hasFreeChannel(state.area);
+
+export const isReused = (d: TetraDecision, callId: number): true | undefined =>
+  justCleared(d).some((call) => call.callId === callId) || undefined;

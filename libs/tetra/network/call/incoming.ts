@@ -6,7 +6,7 @@ import { unpackBasicService } from './basic-service.ts';
 import { clear } from './clearing.ts';
 import { at, current, isVisitor, type TetraDecision, transmit } from '../decision.ts';
 import { grantOf } from './right-to-talk.ts';
-import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
+import { freeIdentifier, hasFreeChannel, isReused } from './identifiers.ts';
 import { presented } from './presentation.ts';
 import { activeCall, type HalfCall, isOnHold } from '../state.ts';
 import { callTimeout, restartTimer } from './time-out.ts';
@@ -35,7 +35,19 @@ export function onSetup(d: TetraDecision, setup: Setup, from: Address): void {
 
   const path = pathOf(setup, from);
   const { due } = start(context, 'setup');
-  d.record({ type: 'CallOffered', call, callId, other: calling, leg, path, duplex, basicService, talker, due });
+  d.record({
+    type: 'CallOffered',
+    call,
+    callId,
+    other: calling,
+    leg,
+    path,
+    duplex,
+    basicService,
+    talker,
+    due,
+    reused: isReused(d, callId),
+  });
   const { party, externalNumber } = presented(calling, context);
   transmit(d, {
     pdu: 'D-SETUP',

@@ -22,7 +22,7 @@ import { packBasicService } from './basic-service.ts';
 import { clear, drop, DUMMY_CALL_ID } from './clearing.ts';
 import { current, type TetraDecision, transmit } from '../decision.ts';
 import { grantOf } from './right-to-talk.ts';
-import { freeIdentifier, hasFreeChannel } from './identifiers.ts';
+import { freeIdentifier, hasFreeChannel, isReused } from './identifiers.ts';
 import { activeCall, type HalfCall, isOnHold } from '../state.ts';
 import { setupDue, setupTimeout } from './setup-time.ts';
 import { callTimeout, restartTimer } from './time-out.ts';
@@ -70,7 +70,19 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   const talker = setup.requestToTransmit ? 'calling' : called.other.number === undefined ? 'called' : 'none';
   const due = setupDue(context, called.other, 'setup');
   const path = [called.to.network];
-  d.record({ type: 'CallInitiated', call, callId, other: called.other, leg, path, duplex, basicService, talker, due });
+  d.record({
+    type: 'CallInitiated',
+    call,
+    callId,
+    other: called.other,
+    leg,
+    path,
+    duplex,
+    basicService,
+    talker,
+    due,
+    reused: isReused(d, callId),
+  });
   transmit(d, proceeding(d, { callId, duplex, other: called.other }, hook));
   const calling = { subscriber: context.subscriber, restricted: setup.clir === ClirControl.restricted || undefined };
   send(d, call, leg, { pdu: 'SETUP', calling, hook, duplex, basicService, priority, talker });

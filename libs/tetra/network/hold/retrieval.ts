@@ -88,7 +88,7 @@ function retrieveActive(d: TetraDecision, half: HalfCall, pdu: RetrievalPdu, cal
     lately(context, half.retrievedAt) && (half.restoreBy !== undefined || context.at - retrievedAt >= SOONEST_REPEAT);
   if (!half.everHeld || (half.interrupted && !timely))
     return refuseRetrieval(d, 'D-INFO', { call, callId }, 'unknownIdentifier');
-  if (half.restoreBy !== undefined) return restore(d, half, { pdu: 'D-INFO', callId, facilities: SUCCESS });
+  if (half.restoreBy !== undefined) return restore(d, half, { pdu: 'D-INFO', callId, facilities: SUCCESS }, callId);
   if (half.callId !== callId) repeatIdentifier(d, half, callId);
   d.record({ type: 'AnswerRepeated', call, to: 'RETRIEVE' });
   acknowledge(d, half, pdu);

@@ -12,13 +12,22 @@ import { seekShortcut } from './shortcut.ts';
 /** A radio that comes back more often than this ahead of its calls loses them. */
 const MOST_RETURNS = 16;
 
+/** The radio left here without its calls, so those that it brings back from another SwMI need not wait for them. */
+const leadsNowhere = (arrival: Arrival | undefined, from: string): boolean =>
+  arrival !== undefined && arrival.from !== from && arrival.departure?.restoration === false;
+
 /** The subscriber has registered here with calls that `from` is to hand over. */
 export function expectCalls(d: TetraDecision, from: string): void {
   const arrival = d.state.locationChange?.arrival;
   const latest = arrival?.returns?.at(-1) ?? arrival;
   if (latest?.from === from && !latest.departure) return;
   // The calls have yet to pass through here on their way to where the subscriber has been meanwhile.
-  if (latest?.departure && reaches(d.context, from) && (arrival?.returns?.length ?? 0) < MOST_RETURNS) {
+  if (
+    latest?.departure &&
+    !leadsNowhere(arrival, from) &&
+    reaches(d.context, from) &&
+    (arrival?.returns?.length ?? 0) < MOST_RETURNS
+  ) {
     return void d.record({ type: 'ReturnDeferred', from });
   }
   while (d.state.locationChange) abandonLocationChange(d);
@@ -28,7 +37,8 @@ export function expectCalls(d: TetraDecision, from: string): void {
 /** The old SwMI's first message starts Tloc_change (5.4.3.1). It may overtake the home SwMI's PROFILE. */
 export function announce(d: TetraDecision, manifest: Manifest, from: Address): Arrival | undefined {
   const { registering, locationChange } = d.state;
-  if (!locationChange && registering) expectCalls(d, from.network);
+  if (registering && (!locationChange || leadsNowhere(locationChange.arrival, from.network)))
+    expectCalls(d, from.network);
   const arrival = d.state.locationChange?.arrival;
   if (arrival?.from !== from.network) return undefined;
   if (arrival.expected) return arrival;

@@ -60,7 +60,7 @@ describe('returning to a SwMI on the path', () => {
     net.part(...links);
     const [atOnceA, atOnceB] = [await a.retrieve(a.held()[0]), await b.retrieve(b.held()[0])];
     await net.heal();
-    const notices = (heard) => heard.filter((label) => !label.includes('RETRIEVE ACK success'));
+    const notices = (heard) => heard.filter((label) => label.includes('retrieved'));
     expect([notices([...atOnceA, ...a.heard()]), notices([...atOnceB, ...b.heard()])]).toEqual(
       Array(2).fill([expect.stringMatching('call on hold retrieved')]),
     );

@@ -1,6 +1,6 @@
 import type { Address } from '#core/engine';
 import { type MobilityMessage, reaches, start } from '#core/half-call';
-import { homeNetwork, LocationUpdateType, type Named, parseItsi, type RejectCause } from '#tetra/codec';
+import { homeNetwork, LocationUpdateType, type Named, parseItsi, RejectCause } from '#tetra/codec';
 import { dropRequest } from '../migration/waiting-requests.ts';
 import { accept, isMigration, keepsCalls, reject } from './accept-or-reject.ts';
 import { expectCalls } from '../migration/new-swmi.ts';
@@ -67,14 +67,17 @@ export function onProfile(
 }
 
 export function onMigrationReject(d: TetraDecision, { at, reason }: Named<MobilityMessage, 'MIGRATION REJECT'>): void {
-  if (at === d.state.registering?.askedAt)
-    failRegistration(d, reason === 'unknownIdentity' ? 'itsiUnknown' : 'networkFailure');
+  if (at !== d.state.registering?.askedAt) return;
+  // A radio that has registered elsewhere since would hear a refusal only on coming back, and then take it to heart.
+  if (reason === 'superseded') failRegistration(d, 'networkFailure', false);
+  else failRegistration(d, 'itsiUnknown');
 }
 
-export function failRegistration(d: TetraDecision, reason: keyof typeof RejectCause): void {
+export function failRegistration(d: TetraDecision, reason: keyof typeof RejectCause, tell = true): void {
   const { state, context } = d;
   if (!state.registering) return;
-  reject(d, state.registering, reason);
+  if (tell) reject(d, state.registering, reason);
+  else d.record({ type: 'RegistrationRefused', reason, cause: RejectCause[reason] });
   if (!state.subscription)
     return state.locationChange?.arrival?.departure ? undefined : dropAll(d, 'restorationFailed');
   // The home SwMI has the subscriber down as here, from before or from an earlier attempt.

@@ -44,31 +44,31 @@ export function onCallRestore(
   if (isOnHold(half)) suspendTransmission(d, half);
   else if (half.phase === 'connected') followWish(d, half, requestToTransmit);
   const answer: Answer = { pdu: 'D-CALL RESTORE', callId };
-  if (half.restoreBy !== undefined) return restore(d, half, answer);
+  if (half.restoreBy !== undefined) return restore(d, half, answer, callId);
   // The radio missed our answer: to this PDU, or, if the call is held, to its INVOKE.
   d.record({ type: 'AnswerRepeated', call: half.call, to: 'U-CALL RESTORE' });
   transmit(d, completed(d, current(d, half), answer));
 }
 
-/** The longest that an answer is under way on air. */
-const UNDER_WAY = 2000;
+/** How long before its move is registered a radio may have made it: T351, if the first update was lost, and delays. */
+const UNNOTICED = 12_000;
 
 /** A radio that heard RETRIEVE ACK only after its move sees nothing to restore. Any other has lost the call. */
 export function onRestorationTimer(d: TetraDecision, half: HalfCall): void {
   const movedAt = d.context.at - duration(d.context, 'restoration');
-  const heardLate = half.retrievedAt !== undefined && movedAt - half.retrievedAt < UNDER_WAY && !half.foreign;
-  if (heardLate) restore(d, half, { pdu: 'D-INFO', callId: half.callId });
+  const [retrievedAs = half.callId] = half.formerIds;
+  if (movedAt - (half.retrievedAt ?? -Infinity) < UNNOTICED) restore(d, half, { pdu: 'D-INFO', callId: retrievedAs });
   else clear(d, half, 'restorationFailed', DisconnectCause.timerExpiry);
 }
 
 /** Gives a call that has moved its channel back, or queues it for one. With no identifier it is cleared. */
-export function restore(d: TetraDecision, half: HalfCall, answer: Answer): void {
+export function restore(d: TetraDecision, half: HalfCall, answer: Answer, knownAs?: number): void {
   assignIdentifiers(d);
   const { call, identifier } = current(d, half);
   if (identifier === undefined) return clear(d, half, 'restorationFailed', DisconnectCause.congestion);
   const queued = (half.phase === 'connected' && !hasFreeChannel(d)) || undefined;
   if (queued) suspendTransmission(d, current(d, half));
-  d.record({ type: 'CallRestored', call, queued, knownAs: answer.callId });
+  d.record({ type: 'CallRestored', call, queued, knownAs });
   transmit(d, completed(d, current(d, half), answer));
   if (half.connect?.owed) sendConnect(d, current(d, half), half.connect);
   if (half.migrated) sendStatus(d, current(d, half), 'CALL RESTORATION');

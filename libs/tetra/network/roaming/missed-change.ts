@@ -1,5 +1,6 @@
 import { DisconnectCause } from '#tetra/codec';
 import { REMEMBERED } from '../call/change-calls.ts';
+import { clear } from '../call/clearing.ts';
 import { lately, type TetraDecision, transmit } from '../decision.ts';
 import { repeatNotification } from '../hold/affected-user.ts';
 import { callMeant, type HalfCall, heldCalls, isHeld, MOST_HELD, type Subscriber } from '../state.ts';
@@ -75,6 +76,9 @@ function scheduleRepeat(d: TetraDecision, { migrated, reused, second }: Move): v
 
 /** The radio has migrated back before this SwMI heard that it had left. It still waits for a list of its held calls. */
 export function onUnnoticedMigration(d: TetraDecision): void {
+  // No set-up survives a migration, and a late answer to one could be taken for the next call's.
+  for (const half of d.state.calls)
+    if (half.phase !== 'connected') clear(d, half, 'restorationFailed', DisconnectCause.swmiRequested);
   if (!d.state.locationChange)
     repeat(
       d,
