@@ -53,7 +53,7 @@ function onCallPdu(turn: Turn, pdu: InCall): void {
   const { callId: oldCallId, restoring, migrated } = call;
   if ('newCallId' in pdu && pdu.newCallId !== undefined) turn.name([call, pdu.newCallId]);
   if (call.callId !== oldCallId) turn.tell({ type: 'renumbered', call: call.ref, oldCallId, newCallId: call.callId });
-  if (pdu.pdu === 'D-CALL RESTORE' && restoring) onRestored(turn, call);
+  if (pdu.pdu === 'D-CALL RESTORE' && restoring && turn.state.registration === 'registered') onRestored(turn, call);
   if (call.phase === 'clearing') return;
 
   controlCall(turn, call, pdu);

@@ -11,6 +11,7 @@ export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscri
     registeredAt: state.registeredAt,
     registering: state.registering,
     groups: state.groups,
+    removalDue: state.removalDue,
     locationChange: state.locationChange,
     locationRepeat: state.locationRepeat,
     waiting: state.waiting,

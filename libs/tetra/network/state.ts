@@ -185,6 +185,8 @@ export interface Subscriber {
   registering?: LocationUpdate & { due: number; vassi?: number; askedAt?: number; requests?: DeferredRequest[] };
   /** While registered here. */
   groups?: Group[];
+  /** The end of a visitor's last stay is known here, and the home SwMI's REMOVE SUBSCRIBER for it is still to come. */
+  removalDue?: boolean;
   locationChange?: LocationChange;
   locationRepeat?: LocationRepeat;
   waiting?: WaitingRequest[];

@@ -62,7 +62,8 @@ export function renumber(turn: Turn, call: RadioCall, newCallId: number): void {
 }
 
 export function onRestored(turn: Turn, call: RadioCall, pdu: Named<DownlinkPdu, 'D-CALL RESTORE'>): void {
-  if (!call.restoring) return;
+  // Before the registration is accepted, it can only answer a restoration from before the move.
+  if (!call.restoring || turn.state.registration !== 'registered') return;
   call.formerId = undefined;
   if (pdu.newCallId !== undefined && pdu.newCallId !== call.callId) claimIdentifier(turn, pdu.newCallId, true);
   renumber(turn, call, pdu.newCallId ?? call.callId);

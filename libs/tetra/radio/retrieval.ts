@@ -21,7 +21,7 @@ export function retrieve(turn: Turn, call: RadioCall, { via = 'U-INFO', retry = 
   if (awaitsRetrieval(call) && call.hold !== 'call_on_hold_with_retrieval_to_be_reattempted') {
     return 'retrieval has already been requested';
   }
-  call.retrieval = { via, retry };
+  call.retrieval = { via, retry, refusals: 0 };
   call.holdAttempts = 0;
   if (inLocationChange(call)) call.hold = 'location_change_with_retrieval_to_be_requested';
   else requestRetrieval(turn, call);
@@ -92,7 +92,11 @@ function awaitNewIdentifier(turn: Turn, call: RadioCall): void {
 
 function onTemporaryRefusal(turn: Turn, call: RadioCall, code: number): void {
   const cause = causeOf(code);
-  if (!call.retrieval?.retry || call.holdAttempts >= turn.state.attempts) return failRetrieval(turn, call, cause, code);
+  const refusals = (call.retrieval?.refusals ?? 0) + 1;
+  if (!call.retrieval?.retry || refusals >= turn.state.attempts) return failRetrieval(turn, call, cause, code);
+  // The next try is a request of its own, and may be repeated as often as the first.
+  call.retrieval = { ...call.retrieval, refusals };
+  call.holdAttempts = 0;
   turn.stop(call, 'retrieval');
   turn.tell({ type: 'RETRIEVE confirm', call: call.ref, success: false, cause, code, retrying: true });
   if (inLocationChange(call)) {

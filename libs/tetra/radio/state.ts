@@ -49,7 +49,7 @@ export interface RadioCall {
   /** The latest notification of it. */
   notified?: number;
   movedWhileHeld: boolean;
-  retrieval?: { via: 'U-INFO' | 'U-TX DEMAND'; retry: boolean };
+  retrieval?: { via: 'U-INFO' | 'U-TX DEMAND'; retry: boolean; refusals?: number };
   /** The call time-out as last signalled; none is "infinite". */
   timeout?: number;
   /** While clearing, the disconnect cause. */

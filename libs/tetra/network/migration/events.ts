@@ -2,7 +2,8 @@ import type { Leg, Manifest, MovingHalf, ReleaseReason, TransitEvent } from '#co
 import type { Arrival, CallTimer, Departure, WaitingCall, WaitingRequest } from '../state.ts';
 
 type OldSwmiEvent =
-  | { type: 'SubscriberMigratedOut'; to: string; visitor: boolean }
+  | { type: 'SubscriberMigratedOut'; to: string; visitor: boolean; removalDue?: boolean }
+  | { type: 'RemovalConfirmed' }
   | ({ type: 'DepartureDeferred' } & Departure)
   | { type: 'CallMigratedOut'; call: string; leg: Leg; due: number }
   | { type: 'CallMigrationCompleted'; call: string; leg: string }

@@ -17,7 +17,8 @@ import { pathEvolution } from './evolve-path.ts';
 type Named<Type> = Extract<MigrationEvent, { type: Type }>;
 
 export const migrationEvolution: Evolution<Subscriber, MigrationEvent> = {
-  SubscriberMigratedOut: (state, { visitor }) => gone(state, visitor),
+  SubscriberMigratedOut: (state, { visitor, removalDue }) => revise(gone(state, visitor), { removalDue }),
+  RemovalConfirmed: (state) => revise(state, { removalDue: undefined }),
   DepartureDeferred: (state, { to, restoration }) =>
     changeArrival(state, (arrival) => departed(arrival, { to, restoration })),
   CallMigratedOut: migrateOut,

@@ -1,6 +1,7 @@
 import { type Address, Refusal } from '#core/engine';
 import { legOf, type Manifest, reaches, type Release, type RestorePrepare, send, start } from '#core/half-call';
 import { DecodeError, decodeSs, encodeSs } from '#tetra/codec';
+import { dropAll } from '../call/clearing.ts';
 import { restartTimer } from '../call/time-out.ts';
 import { abandonLocationChange } from '../roaming/end-of-move.ts';
 import { current, supportsMigration, type TetraDecision } from '../decision.ts';
@@ -36,7 +37,12 @@ export function expectCalls(d: TetraDecision, from: string): void {
 
 /** The old SwMI's first message starts Tloc_change (5.4.3.1). It may overtake the home SwMI's PROFILE. */
 export function announce(d: TetraDecision, manifest: Manifest, from: Address): Arrival | undefined {
-  const { registering, locationChange } = d.state;
+  const { registering, area, locationChange } = d.state;
+  // It may even overtake the news that the radio had left: it then left without its calls, and has made others.
+  if (registering && area !== undefined && !locationChange && heldCalls(d.state).length === 0) {
+    d.record({ type: 'SubscriberMigratedOut', to: from.network, visitor: true, removalDue: true });
+    dropAll(d, 'restorationFailed');
+  }
   if (registering && (!locationChange || leadsNowhere(locationChange.arrival, from.network)))
     expectCalls(d, from.network);
   const arrival = d.state.locationChange?.arrival;

@@ -30,8 +30,9 @@ export function seekShortcut(d: TetraDecision, half: HalfCall): void {
     shorten(d, half, own.toOther, beyond);
     send(d, call, own.toOther, { pdu: 'PATH CHANGED' });
   }
-  const isRadio = other.number === undefined && other.subscriber.includes('-');
-  if (!isRadio || own?.toOther.to.network === network) return;
+  const isOtherRadio =
+    other.number === undefined && other.subscriber.includes('-') && other.subscriber !== d.context.subscriber;
+  if (!isOtherRadio || own?.toOther.to.network === network) return;
   const middleLeg = role === 'calling' ? legsOf(current(d, half)).at(-1) : undefined;
   d.record({ type: 'ShortcutSought', call });
   d.post({ network, subscriber: other.subscriber }, { pdu: 'SHORTCUT REQUEST', call, middleLeg });

@@ -8,6 +8,7 @@ export const migrationWords: Wording<MigrationEvent> = {
   ...describeTransit,
 
   SubscriberMigratedOut: ['5.4.2.1.1.3', (e) => `Migrated to ${e.to}`],
+  RemovalConfirmed: ['5.4.2.1.1.3', () => 'The home SwMI confirmed that the subscriber had left'],
   DepartureDeferred: ['5.4.2.1.1.3', (e) => `The calls will follow to ${e.to} once they are all here`],
   CallMigratedOut: ['5.4.2.1.1.3', (e) => `The call was handed over to ${e.leg.to.network}`],
   CallMigrationCompleted: ['5.4.2.1.1.3', () => 'The new SwMI took the call over'],

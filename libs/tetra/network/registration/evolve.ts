@@ -36,6 +36,7 @@ export const registered = (state: Subscriber, area: number, at: number): Subscri
     area,
     registeredAt: at,
     visiting: undefined,
+    removalDue: undefined,
     registering: undefined,
   });
 

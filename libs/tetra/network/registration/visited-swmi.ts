@@ -91,5 +91,6 @@ export function onRemoveSubscriber(
   { newSwmi, restoration }: Named<MobilityMessage, 'REMOVE SUBSCRIBER'>,
 ): void {
   if (newSwmi === undefined) withdraw(d);
+  else if (d.state.removalDue) d.record({ type: 'RemovalConfirmed' });
   else depart(d, { to: newSwmi, restoration });
 }
