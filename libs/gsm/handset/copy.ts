@@ -1,6 +1,6 @@
 import type { HandsetCall, HandsetState } from './state.ts';
 
-// Each step makes a copy, and a spread would be slow: tetra-network/revise.ts says why.
+// Each step makes a copy, and a spread would be slow: libs/tetra/network/copy-state.ts says why.
 
 const copyCall = (call: HandsetCall): HandsetCall =>
   ({

@@ -1,6 +1,6 @@
 import type { CallTimer, RadioCall, RadioState } from './state.ts';
 
-// Each step makes a copy, and a spread would be slow: tetra-network/revise.ts says why.
+// Each step makes a copy, and a spread would be slow: libs/tetra/network/copy-state.ts says why.
 
 const copyTimers = (timers: RadioCall['timers']): Record<CallTimer, number | undefined> => ({
   setup: timers.setup,

@@ -1,5 +1,6 @@
 import type { Leg, Manifest, MovingHalf, ReleaseReason, TransitEvent } from '#core/half-call';
-import type { Arrival, CallTimer, Departure, WaitingCall, WaitingRequest } from '../state.ts';
+import type { Arrival, Departure, WaitingCall, WaitingRequest } from '../move-state.ts';
+import type { CallTimer } from '../state.ts';
 
 type OldSwmiEvent =
   | { type: 'SubscriberMigratedOut'; to: string; visitor: boolean; removalDue?: boolean }

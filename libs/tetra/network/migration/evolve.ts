@@ -2,15 +2,8 @@ import { type Evolution, isOn } from '#core/half-call';
 import { addCall, remember } from '../call/change-calls.ts';
 import { revise } from '../copy-state.ts';
 import { gone, registered } from '../registration/evolve.ts';
-import {
-  type Arrival,
-  type DeferredRequest,
-  type Departure,
-  type HalfCall,
-  isHeld,
-  type LocationChange,
-  type Subscriber,
-} from '../state.ts';
+import type { Arrival, DeferredRequest, Departure, LocationChange } from '../move-state.ts';
+import { type HalfCall, isHeld, type Subscriber } from '../state.ts';
 import type { MigrationEvent } from './events.ts';
 import { pathEvolution } from './evolve-path.ts';
 

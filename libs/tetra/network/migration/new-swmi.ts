@@ -7,7 +7,8 @@ import { abandonLocationChange } from '../roaming/end-of-move.ts';
 import { current, supportsMigration, type TetraDecision } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import type { MigrationReason } from './events.ts';
-import { activeCall, type Arrival, type CallTimer, heldCalls, MOST_HELD } from '../state.ts';
+import type { Arrival } from '../move-state.ts';
+import { activeCall, type CallTimer, heldCalls, MOST_HELD } from '../state.ts';
 import { seekShortcut } from './shortcut.ts';
 
 /** A radio that comes back more often than this ahead of its calls loses them. */

@@ -20,7 +20,8 @@ import { drop } from '../call/clearing.ts';
 import { justCleared } from '../call/identifiers.ts';
 import { at, isVisitor, lately, supportsMigration, type TetraDecision } from '../decision.ts';
 import { clearedLately } from '../roaming/missed-change.ts';
-import { activeCall, type Departure, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
+import type { Departure } from '../move-state.ts';
+import { activeCall, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
 
 const unlessEmpty = (list: number[]) => (list.length > 0 ? list : undefined);
 

@@ -115,3 +115,8 @@ describe('a SwMI that the call no longer needs stops nothing, 5.4.2.1.1.4', () =
     'bea: { migrate: c }; ann: { call: bea, duplex: true }; ann: hold; ann: { migrate: b }; a: crash; ann: retrieve; bea: { tells: INFORM 2 }',
   );
 });
+
+story(
+  'calls that overtake a slow registration outlast Tloc_change',
+  `${HOLDING}; c: { lag: b, by: 9s }; cal: { migrate: b }; wait: 10s; cal: retrieve; ben: { tells: INFORM 2 }`,
+);

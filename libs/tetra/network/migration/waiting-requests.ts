@@ -4,7 +4,8 @@ import type { UplinkPdu } from '#tetra/codec';
 import { DUMMY_CALL_ID } from '../call/clearing.ts';
 import { leastLikely } from '../call/identifiers.ts';
 import type { TetraDecision } from '../decision.ts';
-import { callMeant, type Subscriber, type WaitingRequest } from '../state.ts';
+import type { WaitingRequest } from '../move-state.ts';
+import { callMeant, type Subscriber } from '../state.ts';
 
 // Calls on their way from the old SwMI are the radio's calls (5.4.3.1). A request whose answer depends on them waits.
 

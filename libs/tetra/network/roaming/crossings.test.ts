@@ -118,3 +118,27 @@ story(
    ann: retrieve; ann: { tells: RETRIEVE confirm, cause: call already cleared }`,
   { a: { areas: areas(), hold: { locationChange: false } }, radio: 'reference' },
 );
+
+describe('a radio that hears an answer only after its move', () => {
+  const thereAndBack = 'ann: { roam: 2 }; ann: { roam: 1 }; wait: 20s';
+
+  story(
+    'keeps a call that it has retrieved, though it restores nothing',
+    `${ANN_HOLDS_BEN}; ann: { delay: up, by: 100ms }; ann: retrieve; ${thereAndBack}; ann: hold; ben: { tells: INFORM 1 }`,
+    apart,
+  );
+
+  story(
+    'still restores its call after a D-CALL RESTORE that was meant for the move before',
+    `ann: { call: ben, duplex: true }; ann: { roam: 3 }; ann: { delay: down, by: 100ms, only: D-CALL RESTORE }; ann: { roam: 1 }
+     ${thereAndBack}; ann: hold; ben: { tells: INFORM 1 }`,
+    apart,
+  );
+
+  story(
+    'gets D-CONNECT only once it has restored the call',
+    `ann: { call: ben, hook: true }; ann: { delay: up, by: 1s, only: U-CALL RESTORE }; ann: { roam: 2 }; ben: answer
+     ann: { hears: nothing }; wait: 1s; ann: { hears: D-CALL RESTORE }; ann: { hears: D-CONNECT }`,
+    { ...apart, radio: 'reference' },
+  );
+});

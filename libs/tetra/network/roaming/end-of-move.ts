@@ -5,7 +5,8 @@ import { handOver } from '../migration/old-swmi.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { reportLocationChange } from './location-change.ts';
 import { refuseRetrieval } from '../hold/retrieval.ts';
-import { heldCalls, type LocationChange } from '../state.ts';
+import type { LocationChange } from '../move-state.ts';
+import { heldCalls } from '../state.ts';
 
 /** Ends the location change, if it has nothing more to wait for. */
 export function completeLocationChange(d: TetraDecision): void {

@@ -1,4 +1,4 @@
-import type { LocationRepeat } from '../state.ts';
+import type { LocationRepeat } from '../move-state.ts';
 
 export interface Renumbering {
   oldCallId: number;
