@@ -54,6 +54,8 @@ export interface LocationRepeat {
   everyCall?: boolean;
   /** Held calls that ended shortly before the move. */
   lost?: number[];
+  /** The radio has roamed on after a renumbering, which it may have missed. */
+  second?: boolean;
 }
 
 /** From a move until its one LOCATION CHANGE. */

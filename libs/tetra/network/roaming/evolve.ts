@@ -37,8 +37,8 @@ export const roamingEvolution: Evolution<Subscriber, RoamingEvent> = {
       .filter((half) => changed.some(({ newCallId }) => newCallId === half.identifier))
       .reduce((next, half) => told(next, half.call), revise(state, { locationChange: undefined })),
   LocationChangeRepeated: unchanged,
-  LocationRepeatScheduled: (state, { due, migratedAt, everyCall, lost }) =>
-    revise(state, { locationRepeat: { due, migratedAt, everyCall, lost } }),
+  LocationRepeatScheduled: (state, { due, migratedAt, everyCall, lost, second }) =>
+    revise(state, { locationRepeat: { due, migratedAt, everyCall, lost, second } }),
   LocationRepeatEnded: (state) => revise(state, { locationRepeat: { ...state.locationRepeat, due: undefined } }),
   // All held calls are told again together.
   CallIdentifierDisowned: (state, { call }, at) =>

@@ -71,6 +71,7 @@ function scheduleRepeat(d: TetraDecision, { migrated, reused, second }: Move): v
     migratedAt,
     everyCall: (migratedAt !== undefined && reused) || before?.everyCall,
     lost: lost.length > 0 ? lost : undefined,
+    second: (second && !migrated) || undefined,
   });
 }
 
@@ -87,25 +88,31 @@ export function onUnnoticedMigration(d: TetraDecision): void {
   scheduleRepeat(d, { migrated: true, reused: true });
 }
 
-/** Those whose identifiers have not gone to other calls since. */
-const stillLost = ({ locationRepeat, cleared }: Subscriber): number[] =>
-  locationRepeat?.lost?.filter((callId) => cleared.some((call) => call.callId === callId && !call.byUser)) ?? [];
+/** Held calls that the radio may wrongly keep, by each identifier that has not gone to another call since. */
+function stillLost({ state, context }: TetraDecision): number[] {
+  const { lost = [], second } = state.locationRepeat ?? {};
+  const ended = state.cleared.filter(({ everHeld, byUser, toldAt }) => everHeld && !byUser && lately(context, toldAt));
+  const inUse = (id: number) => state.calls.some((half) => half.callId === id || half.formerIds.includes(id));
+  const former = second ? ended.flatMap(({ formerIds = [] }) => formerIds).filter((id) => !inUse(id)) : [];
+  return [...new Set([...ended.map(({ callId }) => callId).filter((callId) => lost.includes(callId)), ...former])];
+}
 
 /** No timer runs for a radio that has left, or has no call any more. */
 export function endRepeatEarly(d: TetraDecision): void {
   const { locationRepeat, area, calls } = d.state;
   if (locationRepeat?.due === undefined || (area !== undefined && calls.length > 0)) return;
   d.record({ type: 'LocationRepeatEnded' });
-  if (area !== undefined) repeat(d, [], stillLost(d.state));
+  if (area !== undefined) repeat(d, [], stillLost(d));
 }
 
 export function onRepeatTimer(d: TetraDecision): void {
   const { migratedAt, everyCall } = d.state.locationRepeat ?? {};
   d.record({ type: 'LocationRepeatEnded' });
-  // The move that is under way has a repeat of its own.
-  if (d.state.locationChange) return;
+  // A migration that is under way has a repeat of its own.
+  const { locationChange } = d.state;
+  if (locationChange?.arrival) return;
   const retrieved = d.state.calls.find(
-    (half) => migratedAt !== undefined && d.context.settings.hold.supported && mayLookHeld(d, half),
+    (half) => migratedAt !== undefined && !locationChange && d.context.settings.hold.supported && mayLookHeld(d, half),
   );
   if (retrieved?.identifier !== undefined && retrieved.foreign) {
     const changed = [{ oldCallId: retrieved.callId, newCallId: retrieved.identifier }];
@@ -119,7 +126,7 @@ export function onRepeatTimer(d: TetraDecision): void {
   repeat(
     d,
     listed.flatMap((half) => renumberings(d, half, everyCall)),
-    stillLost(d.state),
+    stillLost(d),
   );
   // One that was sent under an identifier that the radio did not know has told it nothing.
   for (const half of heldCalls(d.state)) {
