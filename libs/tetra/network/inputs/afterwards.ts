@@ -5,7 +5,7 @@ import type { TetraDecision } from '../decision.ts';
 import { clearLoops } from '../migration/shortcut.ts';
 import { type CmcePdu, dropRequest, isOvertaken, mayBeInCall, mustWait } from '../migration/waiting-requests.ts';
 import { completeLocationChange } from '../roaming/end-of-move.ts';
-import { endRepeatEarly } from '../roaming/missed-change.ts';
+import { endRepeatEarly } from '../roaming/repeated-report.ts';
 import type { Subscriber } from '../state.ts';
 import { onCmce } from './call-control.ts';
 

@@ -7,7 +7,7 @@ import { onRestorationTimer } from '../roaming/call-restore.ts';
 import { onLocationChangeTimer } from '../roaming/end-of-move.ts';
 import type { TetraDecision } from '../decision.ts';
 import { failMigration } from '../migration/old-swmi.ts';
-import { onRepeatTimer } from '../roaming/missed-change.ts';
+import { onRepeatTimer } from '../roaming/repeated-report.ts';
 import type { CallTimer } from '../state.ts';
 import { failRegistration } from '../registration/visited-swmi.ts';
 

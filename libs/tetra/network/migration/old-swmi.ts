@@ -19,7 +19,7 @@ import { DecodeError, decodeSs, DisconnectCause, encodeSs } from '#tetra/codec';
 import { drop } from '../call/clearing.ts';
 import { justCleared } from '../call/identifiers.ts';
 import { at, isVisitor, lately, supportsMigration, type TetraDecision } from '../decision.ts';
-import { clearedLately } from '../roaming/missed-change.ts';
+import { clearedLately } from '../roaming/repeated-report.ts';
 import type { Departure } from '../move-state.ts';
 import { activeCall, type HalfCall, heldCalls, isHeld, MOST_HELD } from '../state.ts';
 

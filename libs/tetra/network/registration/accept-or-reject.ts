@@ -6,7 +6,7 @@ import { assignIdentifiers } from '../call/identifiers.ts';
 import { recordGroups } from '../groups/attachment.ts';
 import { groupsOnRegistering } from '../groups/registration.ts';
 import { onRoamed } from '../roaming/location-change.ts';
-import { afterMove, onUnnoticedMigration } from '../roaming/missed-change.ts';
+import { afterMove, onUnnoticedMigration } from '../roaming/repeated-report.ts';
 import type { LocationUpdate } from '../state.ts';
 import { STAY_ALIVE } from './energy-saving.ts';
 

@@ -3,7 +3,7 @@ import { drop } from '../call/clearing.ts';
 import { supportsLocationChange, type TetraDecision, transmit } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { heldCalls, isUnreported, MOST_HELD } from '../state.ts';
-import { afterMove, renumbered } from './missed-change.ts';
+import { afterMove, renumbered } from './repeated-report.ts';
 
 /** 5.4.2.1.1.2. A second move starts Tloc_change again, and one LOCATION CHANGE reports both. */
 export function onRoamed(d: TetraDecision): void {
