@@ -132,6 +132,9 @@ export class Run {
     const [actor, does] = step;
     this.script.push(step);
     this.troubles.note(verb, does, verb === 'delay' ? this.idOf(actor) : undefined);
+    // A network that is down hears a registration only when it is back, perhaps after the terminal's next elsewhere.
+    const node = ['migrate', 'attach', 'roam'].includes(verb) && this.scene.world.node(this.stateOf(actor).network);
+    if (node && !node.isUp) this.troubles.missed.add(this.idOf(actor));
     if (verb === 'lose' || verb === 'delay') this.#traps.set(this.scene.traps.waiting.at(-1), step);
     if (verb === 'part') this.#parted.set([actor, does[verb]].sort().join(), [actor, { heal: does[verb] }]);
     if (verb === 'heal') this.#parted.delete([actor, does[verb]].sort().join());

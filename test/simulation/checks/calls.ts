@@ -17,6 +17,8 @@ export class Call {
   /** Someone has ended it or given it up, whoever knows so yet. */
   ended = false;
   endedAt?: number;
+  /** U-SETUP has no reference, so its answer may be to an earlier attempt whose U-DISCONNECT is under way. */
+  mayBeGivenUp = false;
   everHeld = false;
   /** When it was last connected, held or retrieved; and when nobody's hold last began to let its time-out run. */
   changedAt = 0;

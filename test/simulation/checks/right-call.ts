@@ -34,7 +34,8 @@ export function checkEffect(run, { row, changed, view, settings }: Stored): void
       !call.ended &&
       isRadio(subscriber) &&
       run.stateOf(run.nameOf(subscriber)).calls.find(({ ref }) => ref === call.side(subscriber).ref);
-    if (own && own.party !== subscriber) fail('a call was hung up that its user is still in');
+    if (own && own.party !== subscriber && (call.isConnected || !call.mayBeGivenUp))
+      fail('a call was hung up that its user is still in');
   }
   if (!changed) return;
   const { held, wishes } = changed.side(subscriber);

@@ -66,7 +66,8 @@ export class Watch {
       const call = this.calls.bind(half.call, subscriber, own.ref);
       call.side(subscriber).sawConnection = own.phase === 'connected';
       if (own.phase === 'clearing') call.ended = true;
-      else if (!this.#givenUp.has(`${subscriber} ${half.otherParty}`)) checkNaming(this.run, subscriber, own, half);
+      else if (this.#givenUp.has(`${subscriber} ${half.otherParty}`)) call.mayBeGivenUp = true;
+      else checkNaming(this.run, subscriber, own, half);
     }
   }
 }
