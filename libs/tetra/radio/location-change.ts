@@ -18,6 +18,10 @@ const AFTER_A_MOVE: Partial<Record<HoldState, HoldState>> = {
 export function leaveArea(turn: Turn, migrating: boolean): void {
   const { state } = turn;
   state.reported = [];
+  // A call from an earlier SwMI whose identifier a newer call has is lost, and the next report would name both.
+  const isDisplaced = (old: RadioCall) =>
+    old.foreignId && state.calls.some((call) => !call.foreignId && call.callId === old.callId);
+  for (const call of state.calls.filter(isDisplaced)) abandon(turn, call, DisconnectCause.restorationFailed);
   const keepsCalls = state.calls.some(({ phase, callId }) => phase !== 'clearing' && callId !== DUMMY_CALL_ID);
   for (const call of state.calls) {
     if (!keepsCalls || call.callId === DUMMY_CALL_ID) {

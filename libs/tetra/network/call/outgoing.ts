@@ -52,14 +52,15 @@ export function onUSetup(d: TetraDecision, setup: USetup): void {
   if (state.area === undefined) return refuse(d, state.subscription ? 'serviceNotAvailable' : 'unknownTetraIdentity');
   if (setup.basicService.communicationType !== CommunicationType.pointToPoint) return refuse(d, 'serviceNotAvailable');
   const called = destination(d, setup);
+  const active = activeCall(state);
   // EN 300 392-2 14.5.1.2.4: a radio restores its call before it does anything else, so it has given this one up.
-  const unrestored = state.calls.find(({ restoreBy, everHeld }) => restoreBy !== undefined && !everHeld);
-  if (unrestored) drop(d, unrestored, 'restorationFailed');
-  const active = activeCall(d.state);
-  if (active)
+  const givenUp = active?.restoreBy !== undefined && !active.everHeld;
+  if (active && !givenUp)
     return isRepeat(active, setup, called) ? answerAgain(d, active, setup) : refuse(d, 'concurrentSetupNotSupported');
   if (typeof called === 'string') return refuse(d, called);
   const callId = hasFreeChannel(d) ? freeIdentifier(d) : undefined;
+  // Only now, so that the new call does not get an identifier that the radio may still use for the old.
+  if (givenUp) drop(d, active, 'restorationFailed');
   if (callId === undefined) return refuse(d, 'congestion');
 
   const { hook, duplex, priority } = setup;
