@@ -46,7 +46,8 @@ export async function attempt(scene: Scene, step: Step): Promise<boolean> {
     await take(scene, step);
     return true;
   } catch (error) {
-    if (error instanceof Unmet) return false;
+    // A step was taken all the same if a network has refused one of its messages, and the next starts afresh.
+    if (error instanceof Unmet) return scene.refusals.splice(0).length > 0;
     throw error;
   }
 }
