@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { which } from '../support/prerequisites.ts';
+import { until } from '../support/until.ts';
 
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const LAPTOP = { width: 1366, height: 768 };
@@ -50,6 +51,7 @@ export function useBrowser() {
 }
 
 export const sees = (scope, text) => scope.getByText(text).first().waitFor();
+export const counts = (locator, count) => until(async () => (await locator.count()) === count);
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 export const panel = (page, name) => page.getByRole('region', { name, exact: true });
 export const rungs = (page) => page.getByRole('listbox', { name: 'Messages' }).getByRole('option');

@@ -2,7 +2,7 @@ import { AMEND, attach, gssi, request } from '../../libs/tetra/network/groups/bi
 import { bareStation } from '../support/station.ts';
 import { fromBits } from '../support/tetra-bits.ts';
 import { until } from '../support/until.ts';
-import { button, downloaded, expectAccessible, panel, rungs, sees, visit } from './browser.ts';
+import { button, counts, downloaded, expectAccessible, panel, rungs, sees, visit } from './browser.ts';
 
 const HOLDER = '204-1337-1001';
 const selected = (scope) => scope.getByRole('option', { selected: true });
@@ -25,7 +25,7 @@ export function viewTests(scene) {
       .getByRole('link', { name: /^Hold:/ })
       .click();
     await page.getByRole('cell', { name: 'HoldRefused' }).waitFor();
-    expect(await page.locator('tbody tr').count()).toBe(1);
+    await counts(page.locator('tbody tr'), 1);
   });
 
   test('by keyboard alone: from an SSI to a call, an arrow, and the bits of a field', async () => {
@@ -85,7 +85,8 @@ export function viewTests(scene) {
     await slider.press('Home');
     await sees(page, 'Not registered');
     await sees(page, '0 of 1 on hold, peak 0');
-    expect(await page.getByText('CallHeld').count()).toBe(0);
+    // The events are fetched apart from the state, and may be drawn later.
+    await counts(page.getByText('CallHeld'), 0);
     await slider.press('ArrowRight');
     await sees(panel(page, 'Whereabouts'), 'Area 1');
 
@@ -147,7 +148,7 @@ export function viewTests(scene) {
     await visit(page, 'subscribers?search=50', '204-1337-5049');
     await page.getByRole('link', { name: 'Next page' }).click();
     await sees(page, '204-1337-5059');
-    expect(await page.locator('tbody tr').count()).toBe(10);
+    await counts(page.locator('tbody tr'), 10);
 
     await visit(page, 'events', 'SubscriberProvisioned');
     await button(page, 'Pause').click();
