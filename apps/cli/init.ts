@@ -28,6 +28,10 @@ listen: 127.0.0.1:8080 # the API, the console and the air link
 # database: postgres://swmi:\${DATABASE_PASSWORD}@127.0.0.1:5432/swmi
 dataDir: .swmi
 
+log:
+  packAfter: 7d # older rows are kept compressed
+  # keep: 90d # older rows are deleted; left out, they are kept for ever
+
 # These are secrets. "\${NAME}" reads one from the environment instead.
 tokens:
 ${token('site-1', 'station')}

@@ -64,6 +64,11 @@ const kafka = z.strictObject({
     .optional(),
 });
 
+const CENTURY = 36_525 * 24 * HOUR;
+
+/** Left out: rows are never packed, and kept for ever. */
+const log = z.strictObject({ packAfter: duration(0, CENTURY).optional(), keep: duration(1000, CENTURY).optional() });
+
 export const peer = z.strictObject({
   network: anyNetwork,
   secret: text,
@@ -109,6 +114,7 @@ export const configSchema = (kind: Settings['kind']) =>
         .optional(),
       peers: block(z.array(peer).superRefine(unique('network')), []),
       limits: block(limits),
+      log: block(log),
       logLevel: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
       timeZone: z.string().refine(isTimeZone, 'expected a time zone, such as Europe/Amsterdam').optional(),
     })
