@@ -12,7 +12,7 @@ const layers = {
     ...['gsm/conformance', 'config', 'fleet', 'scenario', 'sdk'],
   ],
   rules: ['core/engine', 'core/networks', 'core/terminal', ...protocols],
-  codecs: ['tetra/codec', 'gsm/codec', 'plain-text'],
+  codecs: ['tetra/codec', 'gsm/codec', 'plain-text', 'typed'],
 };
 
 // A sibling is `../codec/`, and a library of another group `../../gsm/codec/`.

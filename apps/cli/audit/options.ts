@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { configOption } from '../config-option.ts';
 import { wholeNumber } from '../numbers.ts';
-import { sinceOption, untilOption, zoneOption } from '../time-options.ts';
+import { onOption, type PeriodOptions, sinceOption, untilOption, zoneOption } from '../time-options.ts';
 
 export interface SourceOptions {
   config?: string;
@@ -10,11 +10,9 @@ export interface SourceOptions {
   json?: boolean;
 }
 
-export interface FilterOptions {
+export interface FilterOptions extends PeriodOptions {
   subscriber?: string[];
   call?: string;
-  since?: string;
-  until?: string;
   at?: string;
   fromPosition?: number;
   toPosition?: number;
@@ -39,6 +37,7 @@ export const withSubject = (command: Command): Command =>
     .option('--subscriber <id>', 'only this subscriber; may be repeated', collect)
     .option('--call <name>', 'only this call, by its name, such as 204-1337.1042')
     .addOption(sinceOption())
+    .addOption(onOption())
     .addOption(zoneOption());
 
 export const withRange = (command: Command): Command =>

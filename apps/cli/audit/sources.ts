@@ -2,7 +2,7 @@ import { DatabaseLog, FileLog, type Filter, type Log } from '#log/audit';
 import type { Config } from '#config';
 import { Refusal } from '#core/engine';
 import type { Database } from '#log/store';
-import { networkKinds } from '#core/networks';
+import { readSubscriber } from '#core/networks';
 import { readConfig } from '../config-option.ts';
 import { withProgress } from '../progress.ts';
 import { Times } from '../times.ts';
@@ -16,8 +16,7 @@ async function subscriberIn(logs: Log[], text: string): Promise<string> {
     try {
       const { network, kind } = await log.identity();
       // Among several logs, a bare SSI could be of any of their networks.
-      const isSsi = logs.length === 1 && kind === 'tetra' && /^\d+$/.test(text);
-      return networkKinds[kind].parseSubscriber(isSsi ? `${network}-${text}` : text);
+      return readSubscriber(text, { kind, network: logs.length === 1 ? network : undefined });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusal ??= error;
@@ -41,10 +40,9 @@ export class Sources {
     private readonly config?: Config,
   ) {
     this.times = new Times(options.zone ?? config?.timeZone);
-    const time = (flag: 'since' | 'until' | 'at') =>
-      options[flag] === undefined ? undefined : this.times.read(`--${flag}`, options[flag]);
     const { fromPosition, toPosition = options.position } = options;
-    const [since, until] = [time('since'), time('until') ?? time('at')];
+    const { since, until = options.at === undefined ? undefined : this.times.read('--at', options.at) } =
+      this.times.period(options);
     if ((since ?? -Infinity) > (until ?? Infinity) || (fromPosition ?? 1) > (toPosition ?? Infinity)) {
       throw new UsageError('the range ends before it begins');
     }
@@ -64,8 +62,7 @@ export class Sources {
           ...(database ? [DatabaseLog.open(database, { onProgress })] : []),
           ...(options.file ?? []).map((path) => FileLog.open(path, onProgress)),
         ]);
-        const named =
-          options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id.trim()))));
+        const named = options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id))));
         return work(logs, { subscribers: named && [...new Set(named)], ...this.#bounds });
       });
     return config ? withDatabase(config, on) : on();

@@ -1,15 +1,7 @@
 import { type Command, Option } from 'commander';
 import { fromZero } from '../numbers.ts';
-import {
-  withApi,
-  withArea,
-  withCall,
-  withKinds,
-  withOrder,
-  withPaging,
-  withPeriod,
-  withSubscriber,
-} from './options.ts';
+import { withPeriod } from '../time-options.ts';
+import { withApi, withArea, withCall, withKinds, withOrder, withPaging, withSubscriber } from './options.ts';
 
 type Actions = typeof import('./actions.ts');
 type Trait = (command: Command) => Command;

@@ -19,14 +19,14 @@ export const eventColumns = (session: Session): Columns<EventItem> => ({
 });
 
 /** What the options say of which events are wanted. */
-export async function eventQuery(session: Session, { subscriber, call, type, reason, since, until }: Options) {
+export async function eventQuery(session: Session, options: Options) {
+  const { subscriber, call, type, reason } = options;
   return {
     subscriber: subscriber === undefined ? undefined : await session.subscriber(subscriber),
     call,
     type: type?.join(),
     reason,
-    since: session.instant('--since', since),
-    until: session.instant('--until', until),
+    ...session.period(options),
   };
 }
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { configOption } from '../config-option.ts';
 import { fromZero, wholeNumber } from '../numbers.ts';
-import { sinceOption, untilOption, zoneOption } from '../time-options.ts';
+import { type PeriodOptions, zoneOption } from '../time-options.ts';
 
 export interface ApiOptions {
   config?: string;
@@ -17,14 +17,12 @@ export interface ListOptions {
 }
 
 /** The options of all the commands that ask something. Each command declares only some of them. */
-export interface Options extends ApiOptions, ListOptions {
+export interface Options extends ApiOptions, ListOptions, PeriodOptions {
   area?: number;
   subscriber?: string;
   call?: string;
   type?: string[];
   reason?: string;
-  since?: string;
-  until?: string;
   at?: string;
   position?: number;
   after?: number;
@@ -60,8 +58,6 @@ export const withArea = (command: Command): Command =>
 
 export const withSubscriber = (command: Command): Command =>
   command.option('--subscriber <id>', 'only this subscriber');
-
-export const withPeriod = (command: Command): Command => command.addOption(sinceOption()).addOption(untilOption());
 
 export const withKinds = (command: Command): Command =>
   command

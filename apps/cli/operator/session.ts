@@ -1,7 +1,9 @@
 import { printable } from '#plain-text';
+import { spellSubscriber } from '#typed';
 import type { Me } from '../../server/network/who-am-i.ts';
 import type { ListedSubscriber } from '../../server/subscribers/list-subscribers.ts';
 import { type Columns, Table } from '../table.ts';
+import type { PeriodOptions } from '../time-options.ts';
 import { Times } from '../times.ts';
 import { ApiClient, type QueryValues } from './api-client.ts';
 import { endpointOf, type Need } from './endpoint.ts';
@@ -40,6 +42,13 @@ export class Session {
     return typed === undefined ? undefined : new Date(this.times.read(flag, typed)).toISOString();
   }
 
+  /** The options of `withPeriod`, likewise. */
+  period(options: PeriodOptions): { since?: string; until?: string } {
+    const { since, until } = this.times.period(options);
+    const written = (at?: number) => (at === undefined ? undefined : new Date(at).toISOString());
+    return { since: written(since), until: written(until) };
+  }
+
   time(at: string | null): string | null {
     return at && this.times.show(at);
   }
@@ -51,9 +60,8 @@ export class Session {
 
   /** An identity, a bare SSI, or a telephone number with its +. */
   async subscriber(typed: string): Promise<string> {
-    const text = typed.trim();
-    if (this.me.kind === 'tetra') return /^\d+$/.test(text) ? `${this.me.network}-${text}` : text;
-    if (!text.startsWith('+')) return text;
+    const text = spellSubscriber(typed, this.me);
+    if (this.me.kind === 'tetra' || !text.startsWith('+')) return text;
     const [owner] = (await this.api.get<Page<ListedSubscriber>>('/v1/subscribers', { search: text })).items;
     if (!owner) throw new Error(`No subscriber of ${this.me.network} has the number ${printable(text)}`);
     return owner.subscriber;

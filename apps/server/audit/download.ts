@@ -5,6 +5,7 @@ import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { capture, exportLog, type Filter, holdRecords, holdsCsv, type Log, type Output } from '#log/audit';
+import { readSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { eventKinds, typesOf } from '../events/event-filter.ts';
 import { Allow } from '../http/access.ts';
@@ -45,9 +46,9 @@ export class DownloadHandler implements IQueryHandler<Download> {
   constructor(private readonly deployment: Deployment) {}
 
   execute({ log, format, asked: { subscriber, type, ...bounds } }: Download): Promise<Output> {
-    const { kind } = this.deployment;
+    const { kind, settings } = this.deployment;
     const types = typesOf(kind, type);
-    const subscribers = subscriber === undefined ? undefined : [kind.parseSubscriber(subscriber)];
+    const subscribers = subscriber === undefined ? undefined : [readSubscriber(subscriber, settings)];
     return Promise.resolve(FORMATS[format].write(log, { subscribers, ...bounds, types }));
   }
 }

@@ -3,6 +3,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { listCalls } from '#log/projections';
+import { readSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
@@ -30,10 +31,10 @@ export class ListCallsHandler implements IQueryHandler<ListCalls> {
   constructor(private readonly deployment: Deployment) {}
 
   async execute({ filter }: ListCalls) {
-    const { database, kind } = this.deployment;
+    const { database, settings } = this.deployment;
     return listCalls(database.sql, {
       ...filter,
-      subscriber: filter.subscriber && kind.parseSubscriber(filter.subscriber),
+      subscriber: filter.subscriber && readSubscriber(filter.subscriber, settings),
     });
   }
 }

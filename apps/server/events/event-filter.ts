@@ -3,7 +3,7 @@ import { readEventTypes } from '#log/audit';
 import { NETWORK_STREAM, type Row } from '#core/engine';
 import type { LogFilter } from '#log/store';
 import { isNumberStream } from '#core/half-call';
-import type { NetworkKind } from '#core/networks';
+import { type NetworkKind, readSubscriber } from '#core/networks';
 import { pageOf } from '#log/projections';
 import type { Deployment } from '../deployment.ts';
 import { afterPosition, pageSize } from '../http/paging.ts';
@@ -35,10 +35,13 @@ type EventPaging = z.infer<z.ZodObject<ReturnType<typeof eventPaging>>>;
 export const typesOf = (kind: NetworkKind, list?: string): string[] | undefined =>
   list === undefined ? undefined : readEventTypes(kind, list);
 
-export function logFilterOf({ subscriber, call, type, reason }: EventFilter, kind: NetworkKind): LogFilter {
+export function logFilterOf(
+  { subscriber, call, type, reason }: EventFilter,
+  { kind, settings }: Deployment,
+): LogFilter {
   const asItIs = subscriber === undefined || subscriber === NETWORK_STREAM || isNumberStream(subscriber);
   return {
-    subscriber: asItIs ? subscriber : kind.parseSubscriber(subscriber),
+    subscriber: asItIs ? subscriber : readSubscriber(subscriber, settings),
     call,
     types: typesOf(kind, type),
     reason,
@@ -54,6 +57,6 @@ export async function readRows({ database }: Deployment, filter: LogFilter & { l
 export async function eventPage(deployment: Deployment, filter: EventFilter & EventPaging) {
   const { since, until, order, after, limit } = filter;
   const place = order === 'oldest' ? { after } : { newestFirst: true, upTo: after && after - 1 };
-  const wanted = { ...logFilterOf(filter, deployment.kind), since, until, ...place, limit: limit + 1 };
+  const wanted = { ...logFilterOf(filter, deployment), since, until, ...place, limit: limit + 1 };
   return pageOf(await readRows(deployment, wanted), limit, ({ position }) => position);
 }

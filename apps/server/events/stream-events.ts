@@ -44,7 +44,7 @@ export class StreamEventsRoute {
     @Headers() headers: Record<string, string | undefined>,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const logFilter = logFilterOf(wanted, this.deployment.kind);
+    const logFilter = logFilterOf(wanted, this.deployment);
     const resumed = valid(wholeNumber(0).optional(), headers['last-event-id'] || undefined, 'Last-Event-ID');
     const head = await this.feed.head();
     const after = resumed ?? wanted.after ?? head;

@@ -1,5 +1,7 @@
 import { Injectable, Param, type PipeTransform } from '@nestjs/common';
 import { z } from 'zod';
+import { readSubscriber } from '#core/networks';
+import { TimeReader, Unreadable } from '#typed';
 import { Deployment } from '../deployment.ts';
 
 const LARGEST_INTEGER = 2 ** 31 - 1;
@@ -25,17 +27,29 @@ export const smallNumber = wholeNumber(0, LARGEST_INTEGER);
 
 export const area = smallNumber.optional().describe('Only this location area');
 
-/** An RFC 3339 time in a query, as milliseconds. A `+` that was not encoded arrives as a space. */
-export const instant = z
-  .string()
-  .transform((text) =>
-    text
-      .toUpperCase()
-      .replace(/ (\d\d:\d\d)$/, '+$1')
-      .replace(' ', 'T'),
-  )
-  .pipe(z.iso.datetime({ offset: true, error: 'expected an RFC 3339 time, such as 2026-03-01T12:00:00Z' }))
-  .transform(Date.parse);
+const rfc3339 = z.iso.datetime({ offset: true });
+
+/** A node does not know its client's zone, so it takes only the typed times that need none. */
+function timeIn(query: string): number | undefined {
+  // A `+` that was not encoded arrives as a space.
+  const text = query.replace(/(:\d\d(?:\.\d+)? ?) (\d\d:\d\d)$/, '$1+$2');
+  if (rfc3339.safeParse(text).success) return Date.parse(text);
+  try {
+    const { at, basis } = new TimeReader('UTC').moment(text);
+    return basis === 'zone' ? undefined : at;
+  } catch (error) {
+    if (error instanceof Unreadable) return undefined;
+    throw error;
+  }
+}
+
+/** A time in a query, as milliseconds. */
+export const instant = z.string().transform((text, context) => {
+  const at = timeIn(text);
+  if (at !== undefined) return at;
+  context.addIssue('expected an RFC 3339 time, such as 2026-03-01T12:00:00Z, or a span back from now, such as 7d');
+  return z.NEVER;
+});
 
 /** Both ends are included. */
 export const period = {
@@ -48,7 +62,7 @@ class SubscriberPipe implements PipeTransform<string, string> {
   constructor(private readonly deployment: Deployment) {}
 
   transform(text: string): string {
-    return this.deployment.kind.parseSubscriber(text);
+    return readSubscriber(text, this.deployment.settings);
   }
 }
 

@@ -4,6 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { choices } from '#config';
 import { listTimers } from '#log/projections';
+import { readSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, inArea, timer } from '../http/answers.ts';
@@ -34,11 +35,11 @@ export class ListTimersHandler implements IQueryHandler<ListTimers> {
   constructor(private readonly deployment: Deployment) {}
 
   async execute({ filter }: ListTimers) {
-    const { database, kind } = this.deployment;
+    const { database, kind, settings } = this.deployment;
     const names = kind.timerNames;
     if (filter.name !== undefined && !names.includes(filter.name))
       throw new Problem(400, `name: ${choices(filter.name, names)}`);
-    const subscriber = filter.subscriber && kind.parseSubscriber(filter.subscriber);
+    const subscriber = filter.subscriber && readSubscriber(filter.subscriber, settings);
     return withCursor(await listTimers(database.sql, { ...filter, subscriber }));
   }
 }

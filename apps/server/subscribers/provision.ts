@@ -2,6 +2,7 @@ import { Body, Controller, Put } from '@nestjs/common';
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import { readNewSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { Allow, type Bearer, Caller } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
@@ -29,7 +30,8 @@ export class ProvisionHandler implements ICommandHandler<Provision> {
     private readonly writer: Writer,
   ) {}
 
-  async execute({ subscriber, subscription: body, by }: Provision) {
+  async execute({ subscriber: id, subscription: body, by }: Provision) {
+    const subscriber = readNewSubscriber(id, this.deployment.settings);
     const subscription = valid(this.deployment.kind.subscription, body);
     await this.writer.order(subscriber, by, { action: 'provision', subscription });
     return { subscriber, ...subscription };

@@ -3,3 +3,4 @@
 export { CALL_IDS, DEFAULT_HOLD, defaultSettings } from './defaults.ts';
 export { describeRow } from './describe-row.ts';
 export { type NetworkKind, networkKinds } from './kinds.ts';
+export { readNewSubscriber, readSubscriber } from './typed-subscriber.ts';

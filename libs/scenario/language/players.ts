@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { networkShape, peer } from '#config';
 import { Refusal } from '#core/engine';
-import { networkKinds } from '#core/networks';
+import { networkKinds, readNewSubscriber } from '#core/networks';
 import type { Kind } from '../play/cast.ts';
 import { subscriptionKeys } from './network-verbs.ts';
 import { isMap } from './steps.ts';
@@ -27,7 +27,7 @@ export const kindOfSubscriber = (written: unknown): Kind =>
 const identity = (kind: Kind) =>
   z.string().transform((text, context) => {
     try {
-      return networkKinds[kind].parseSubscriber(text);
+      return readNewSubscriber(text, { kind });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       context.addIssue(error.message);

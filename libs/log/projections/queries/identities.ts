@@ -1,5 +1,6 @@
 import type { ISql } from 'postgres';
 import type { Settings } from '#core/engine';
+import { digitGroups, tidy } from '#typed';
 
 const ITSI = /^\d+-\d+-\d+$/;
 
@@ -17,15 +18,10 @@ export interface Reading {
 }
 
 export function readIdentity(typed: string, { kind, network, peers }: Settings): Reading {
-  const text = typed
-    .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
-    .trim();
-  if (/[^\d\s\p{Pd}+*/:.()]/u.test(text)) return { identities: [], numbers: [] };
-  const groups = text.match(/\d+/g) ?? [];
+  const groups = digitGroups(typed);
   const digits = groups.join('');
   const numbers = digits === '' ? [] : storedNumbers(digits);
-  if (text.startsWith('+') || digits === '') return { identities: [], numbers };
+  if (tidy(typed).startsWith('+') || digits === '') return { identities: [], numbers };
   const parts = groups.map((group) => group.replace(/^0+(?=\d)/, '')).join('-');
   if (kind === 'gsm') return { identities: ITSI.test(parts) ? [digits, parts] : [digits], numbers };
   if (groups.length > 1) return { identities: [parts], numbers };
