@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Batch, type Clock, Engine, type Store } from '#core/engine';
 import type { WriterLease } from '#log/store';
@@ -33,6 +34,7 @@ export class Term {
       settings,
       store: this.#timedStore(),
       clock,
+      nonce: randomBytes(16).toString('base64url'),
       cacheSize: config.limits.cachedSubscribers,
       flood: config.limits.flood,
       onCommit: (batch) => this.#committed(batch),

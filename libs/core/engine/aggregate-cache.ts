@@ -37,25 +37,26 @@ export class AggregateCache {
   get(subscriber: string): Aggregate | undefined {
     const entry = this.#recent.get(subscriber) ?? this.#uncommitted.get(subscriber);
     if (entry) {
-      const { state, station, length } = entry;
-      return { state, station, length, view: this.rules.view(state) };
+      const { state, station, length, tail } = entry;
+      return { state, station, length, tail, view: this.rules.view(state) };
     }
     const loaded = this.#justLoaded.get(subscriber);
     if (loaded instanceof Error) throw loaded;
     return loaded;
   }
 
-  set(subscriber: string, { state, station, length }: Aggregate, position: number): void {
+  set(subscriber: string, { state, station, length, tail }: Aggregate, position: number): void {
     const entry = this.#recent.peek(subscriber);
     if (entry) {
       entry.state = state;
       entry.station = station;
       entry.length = length;
+      entry.tail = tail;
       entry.position = position;
     } else {
       this.#uncommitted.delete(subscriber);
       this.#justLoaded.delete(subscriber);
-      this.#recent.set(subscriber, { state, station, length, position });
+      this.#recent.set(subscriber, { state, station, length, tail, position });
     }
   }
 

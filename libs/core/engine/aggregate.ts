@@ -1,5 +1,6 @@
 import { readRow, type Row, UnreadableRow } from './row.ts';
 import type { Rules } from './rules.ts';
+import { type Tail, tailAfter } from './tail.ts';
 import type { SubscriberView } from './view.ts';
 
 export interface Snapshot {
@@ -9,6 +10,8 @@ export interface Snapshot {
   station?: string;
   /** How many rows the stream has. */
   length: number;
+  /** Not known after a snapshot that lacks it, as those of release 0.1.0 do. */
+  tail?: Tail;
 }
 
 export interface Aggregate extends Omit<Snapshot, 'stateVersion'> {
@@ -23,11 +26,13 @@ export interface History {
 
 /** The aggregate after a row, given the state that its event leads to. */
 export function withRow(rules: Rules, before: Aggregate, row: Row, state: unknown): Aggregate {
+  const view = state === before.state ? before.view : rules.view(state);
   return {
     state,
     station: row.input?.kind === 'air' ? row.input.station : before.station,
     length: before.length + 1,
-    view: state === before.state ? before.view : rules.view(state),
+    tail: tailAfter(before.tail, row, view),
+    view,
   };
 }
 
@@ -47,6 +52,7 @@ export function restore(rules: Rules, { snapshot, rows }: History = { rows: [] }
     state,
     station: snapshot?.station,
     length: snapshot?.length ?? 0,
+    tail: snapshot ? snapshot.tail : { last: 0 },
     view: rules.view(state),
   };
   return rows.reduce((aggregate, { position, body }) => replayRow(rules, aggregate, readRow(position, body)), start);

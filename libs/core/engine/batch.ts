@@ -73,8 +73,8 @@ export class Batch {
     }
     this.calls.push(...callMarks(row, before.view, after.view));
     if (after.length % SNAPSHOT_EVERY === 0) {
-      const { state, station, length } = after;
-      const snapshot = { stateVersion: this.stateVersion, state, station, length };
+      const { state, station, length, tail } = after;
+      const snapshot = { stateVersion: this.stateVersion, state, station, length, tail };
       this.snapshots.push({ subscriber, position, at, snapshot });
     }
   }

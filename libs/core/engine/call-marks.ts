@@ -9,12 +9,12 @@ export interface CallMark {
   mark: 'began' | 'ended' | 'named';
 }
 
-const has = (view: SubscriberView, name: string) =>
+export const hasCall = (view: SubscriberView, name: string) =>
   view.calls.some(({ call }) => call === name) || view.transits.includes(name);
 
 function markOnlyIn(view: SubscriberView, other: SubscriberView, mark: CallMark['mark'], row: Row, marks: CallMark[]) {
-  for (const { call } of view.calls) if (!has(other, call)) marks.push({ call, row, mark });
-  for (const call of view.transits) if (!has(other, call)) marks.push({ call, row, mark });
+  for (const { call } of view.calls) if (!hasCall(other, call)) marks.push({ call, row, mark });
+  for (const call of view.transits) if (!hasCall(other, call)) marks.push({ call, row, mark });
 }
 
 export function callMarks(row: Row, before: SubscriberView, after: SubscriberView): CallMark[] {
@@ -24,6 +24,6 @@ export function callMarks(row: Row, before: SubscriberView, after: SubscriberVie
     markOnlyIn(after, before, 'began', row, marks);
   }
   const { call } = row.event;
-  if (call !== undefined && !has(before, call) && !has(after, call)) marks.push({ call, row, mark: 'named' });
+  if (call !== undefined && !hasCall(before, call) && !hasCall(after, call)) marks.push({ call, row, mark: 'named' });
   return marks;
 }

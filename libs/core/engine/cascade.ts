@@ -6,6 +6,7 @@ import type { Resources } from './resources.ts';
 import { type Answer, type Row, ROW_VERSION } from './row.ts';
 import type { Context, Rules } from './rules.ts';
 import type { Settings } from './settings.ts';
+import { previousOfCall } from './tail.ts';
 import { channelsTaken } from './view.ts';
 
 /** Far above what any procedure needs. It stops two aggregates that answer each other for ever. */
@@ -83,6 +84,8 @@ export class Cascade {
         air: air && { station, hex: air.hex, bits: air.bits },
         notices: undefined,
         mail,
+        previous: before.tail?.last,
+        previousOfCall: before.tail && previousOfCall(before.tail, before.view, event.call),
       };
       const after = withRow(rules, before, row, state);
       const step = { row, before, after, identifiers: identifierChanges({ row, before, after }) };

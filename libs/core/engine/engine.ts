@@ -24,6 +24,8 @@ export interface EngineOptions extends WriterOptions {
   onCommit?: (batch: Batch) => void;
   /** A commit or a load failed. The engine's memory may be ahead of the log, so it has stopped: start a new one. */
   onFailure?: (error: Error) => void;
+  /** Random text, recorded with the settings. No proof has that row, so no reader of one can work out later salts. */
+  nonce?: string;
 }
 
 /** The input may or may not have been stored. Send it again, under the same number, to the next writer. */
@@ -66,7 +68,7 @@ export class Engine {
     }
     const engine = new Engine(options, recovery);
     if (recovery.head?.release !== RELEASE || JSON.stringify(stored) !== JSON.stringify(settings)) {
-      await engine.note({ type: 'NetworkConfigured', settings, release: RELEASE });
+      await engine.note({ type: 'NetworkConfigured', settings, release: RELEASE, nonce: options.nonce });
     }
     return engine;
   }

@@ -16,7 +16,7 @@ export const FIRST_RELEASE = '0.1.0';
 export const NETWORK_STREAM = 'network';
 
 export type NetworkEvent =
-  | { type: 'NetworkConfigured'; settings: Settings; release?: string }
+  | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }
@@ -44,6 +44,13 @@ export interface Row {
   notices?: Notice[];
   /** Those for another network are numbered per peer, from 1. */
   mail?: (Mail & { seq?: number })[];
+  /** The row before it in a subscriber's stream; 0 for the first. Release 0.1.0 did not write it. */
+  previous?: number;
+  /**
+   * The row before it in the stream that names its call, unless that is `previous`. It is 0 if the subscriber did not
+   * have the call until now, and null if they did and no such row is known.
+   */
+  previousOfCall?: number | null;
 }
 
 /** A row, the exact text that is stored, and the hash that chains it to the row before. */
