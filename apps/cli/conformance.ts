@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { appendFile, writeFile } from 'node:fs/promises';
+import { access, constants } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Device, Operator, TestCase, TestResult } from '#gsm/conformance';
@@ -84,13 +85,17 @@ async function check(options: Options): Promise<void> {
 async function conformance(names: string[], options: Options): Promise<void> {
   const { formatResult, referenceDevice, runTest, TEST_CASES } = await import('#gsm/conformance');
   const { pcap } = await import('#log/capture');
+  const { checkOutFile, writeOutFile } = await import('./out-file.ts');
   const tests = choose(TEST_CASES, names);
   await check(options);
   const path = options.pcap ?? `conformance-${[...new Set(names)].join('-')}.pcap`;
   // Checked before the test, so that a bad path does not waste a run with a real handset.
-  await appendFile(path, '').catch((error: Error) => {
-    throw new UsageError(`cannot write the capture: ${error.message}`);
-  });
+  const capture = { flag: '--pcap', path };
+  await Promise.all([checkOutFile(capture), path.startsWith('/dev/') || access(dirname(path), constants.W_OK)]).catch(
+    (error: Error) => {
+      throw new UsageError(`cannot write the capture: ${error.message}`);
+    },
+  );
 
   const results: TestResult[] = [];
   const run = async (device: Device) => {
@@ -101,7 +106,7 @@ async function conformance(names: string[], options: Options): Promise<void> {
     }
   };
   await (options.listen === undefined ? run(referenceDevice()) : overTheLink(options, run));
-  await writeFile(path, pcap(results.flatMap(({ air }) => air)));
+  await writeOutFile(capture, [pcap(results.flatMap(({ air }) => air))]);
   console.log(options.json ? JSON.stringify({ pcap: path, results }, null, 2) : `Capture: ${path}`);
   if (results.some(({ verdict }) => verdict !== 'pass')) process.exitCode = 1;
 }

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { commands } from './commands.ts';
 import { version } from './installation.ts';
+import { refuseDroppedOptions } from './repeated-options.ts';
 import { isWrongInput } from './usage-error.ts';
 
 /** Runs one command line, and sets the exit code if it fails. */
@@ -11,6 +12,7 @@ export async function runProgram(args: string[]): Promise<void> {
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
   for (const register of commands) register(program);
+  refuseDroppedOptions(program);
 
   try {
     await program.parseAsync(args, { from: 'user' });

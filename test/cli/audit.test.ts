@@ -109,6 +109,21 @@ describe('verify', () => {
       position: 21,
     });
   });
+
+  it('replaces a seal only with a later one of the same log, and a key with nothing', async () => {
+    const seal = (log, out = 'daily') => audit('seal', '--file', saved(log), '--key', 'key', '--out', out);
+    for (const log of [lines.slice(0, 20), lines, lines]) expect((await seal(log)).status).toBe(0);
+    const before = ['daily', 'key', 'key.pub'].map(read);
+    expect(JSON.parse(before[0]).position).toBe(lines.length);
+    for (const log of [lines.slice(0, 20), linesOf(day.rows.with(3, { ...day.rows[3], took: [] }))]) {
+      expect(await seal(log)).toMatchObject({ status: 1, stderr: expect.stringContaining('seal in daily was kept') });
+    }
+    expect((await seal(lines, 'key.pub')).status).toBe(2);
+    for (const out of ['daily', 'key']) expect((await audit('holds', '--file', file, '--out', out)).status).toBe(2);
+    expect((await swmi(['run', join(__dirname, '../../examples/hold.yaml'), '--junit', 'key'])).status).toBe(2);
+    expect((await swmi(['conformance', '15.6.1', '--pcap', 'key'])).status).toBe(2);
+    expect(['daily', 'key', 'key.pub'].map(read)).toEqual(before);
+  });
 });
 
 describeWith('python3')("the manual's recipe", () => {
@@ -119,6 +134,14 @@ describeWith('python3')("the manual's recipe", () => {
     expect(check(file).stdout).toBe(`whole: ${lines.length} ${JSON.parse(lines.at(-1)).hash}\n`);
     const altered = saved(lines.with(3, lines[3].replace('"hold":true', '"hold":false')));
     expect(check(altered)).toMatchObject({ status: 1, stderr: 'broken at position 4\n' });
+    expect(check(saved(`\ufeff${lines.join('\n').replaceAll('\n', '\r\n')}`)).stdout).toBe(check(file).stdout);
+    for (const empty of ['', '\n']) {
+      expect(check(saved(empty))).toMatchObject({
+        status: 1,
+        stdout: '',
+        stderr: expect.stringMatching(/^broken.*empty\n$/),
+      });
+    }
   });
 });
 
@@ -220,6 +243,7 @@ test.each([
   [() => ['verify', '--file', 'absent'], 'absent does not exist'],
   [() => ['verify', '--file', file, '--config', config], 'either --config or one --file'],
   [() => ['verify', '--file', file, '--seal', 'seal'], 'go together'],
+  [() => ['verify', '--file', file, '--seal', 'a', '--seal', 'b', '--public-key', 'c'], 'more than once'],
   [() => ['export', '--file', file, '--out', file], 'would overwrite'],
   [() => ['export', '--file', file, '--out', 'absent/log'], 'there is no folder absent'],
   [() => ['export', '--file', file, '--out', 'x', '--from-position', 5, '--to-position', 4], 'ends before'],

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { FileLog, makeSeal, newKeys, readKey, readSeal, restoreInto, type Seal, verify } from '#log/audit';
+import { FileLog, makeSeal, newKeys, parseSeal, readKey, readSeal, restoreInto, type Seal, verify } from '#log/audit';
 import { readText } from '#config';
 import { type Database, rebuildProjections } from '#log/store';
 import { networkKinds } from '#core/networks';
 import { readConfig } from '../config-option.ts';
 import { counted } from '../counted.ts';
+import { signedAt } from '../kept-files.ts';
 import { withProgress } from '../progress.ts';
 import { UsageError } from '../usage-error.ts';
 import { withDatabase } from '../with-database.ts';
@@ -44,15 +45,27 @@ export async function keygen(options: { out: string; json?: boolean }): Promise<
   report(options, files, `Wrote the private key to ${files.privateKey} and the public key to ${files.publicKey}.`);
 }
 
+/** The seal that a new one would replace. Its key does not matter: it may have been changed since. */
+async function earlierSeal(path: string): Promise<{ text?: string; head?: Seal }> {
+  const text = await signedAt(path, 'seal');
+  try {
+    return text === undefined ? {} : { text, head: parseSeal(text) };
+  } catch (error) {
+    throw new UsageError(`${path} is not overwritten. ${(error as Error).message}`);
+  }
+}
+
 export async function seal(options: OutOptions & { key: string }): Promise<void> {
   const key = readKey('private', await readText(options.key, SMALL_FILE));
   const sources = await Sources.read(options);
+  const earlier = await earlierSeal(options.out);
   const made = await sources.onLog('Verifying', async (log) => {
-    const verdict = await verify(log);
-    if (!verdict.whole) throw new Error(`${verdict.message}. It was not sealed.`);
+    const verdict = await verify(log, earlier.head);
+    const kept = earlier.head ? `, and the seal in ${options.out} was kept` : '';
+    if (!verdict.whole) throw new Error(`${verdict.message}. It was not sealed${kept}.`);
     return makeSeal((await log.identity()).network, verdict, key);
   });
-  await writeOut(options, [`${JSON.stringify(made, null, 2)}\n`]);
+  await writeOut(options, [`${JSON.stringify(made, null, 2)}\n`], earlier.text);
   const words = `Sealed ${made.network} at position ${made.position}. Keep the seal away from the log.`;
   report(options, made, words);
 }

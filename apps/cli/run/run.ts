@@ -1,9 +1,10 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { renderMermaid, renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import { explainFailure, jsonSchema, junitReport, play, type Result } from '#scenario';
 import { counted } from '../counted.ts';
+import { writeOutFile } from '../out-file.ts';
 import { UsageError } from '../usage-error.ts';
 import type { RunOptions } from './options.ts';
 import { live } from './live.ts';
@@ -39,5 +40,6 @@ export async function run(paths: string[], options: RunOptions): Promise<void> {
   if (failed > 0) process.exitCode = 1;
   if (junit === undefined) return;
   await mkdir(dirname(junit), { recursive: true });
-  await writeFile(junit, junitReport(results));
+  const reads = [...results.map(({ file }) => file), ...(config ?? [])];
+  await writeOutFile({ flag: '--junit', path: junit, reads }, [junitReport(results)]);
 }

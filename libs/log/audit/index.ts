@@ -14,6 +14,6 @@ export { type HoldRecord, holdRecords } from './holds.ts';
 export { type Filter, type Log, UnfitInput } from './log.ts';
 export { type NetworkState, stateOf } from './replay.ts';
 export { restoreInto } from './restore.ts';
-export { makeSeal, newKeys, readKey, readSeal, type Seal } from './seal.ts';
+export { makeSeal, newKeys, parseSeal, readKey, readSeal, type Seal } from './seal.ts';
 export { ladderOf, type Story } from './story.ts';
 export { type Verdict, verify } from './verify.ts';

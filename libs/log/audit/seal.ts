@@ -43,8 +43,8 @@ export function makeSeal(network: string, { position, hash }: Head, key: KeyObje
   return { ...unsigned, signature: sign(null, statement(unsigned), key).toString('base64') };
 }
 
-/** Throws unless the holder of the key signed exactly this. */
-export function readSeal(text: string, key: KeyObject): Seal {
+/** What a seal says, whoever signed it. */
+export function parseSeal(text: string): Seal {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -55,7 +55,12 @@ export function readSeal(text: string, key: KeyObject): Seal {
   if (result.complaints) {
     throw new UnfitInput(`The seal is not as it was written: ${result.complaints.map(formatComplaint).join('; ')}`);
   }
-  const seal = result.data;
+  return result.data;
+}
+
+/** Throws unless the holder of the key signed exactly this. */
+export function readSeal(text: string, key: KeyObject): Seal {
+  const seal = parseSeal(text);
   if (!verify(null, statement(seal), key, Buffer.from(seal.signature, 'base64'))) {
     throw new Error('The seal was altered, or was not signed with this key');
   }
