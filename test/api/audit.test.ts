@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { parse } from 'csv-parse/sync';
 import { holdsInOneNetwork, linesOf, saved } from '../../libs/log/audit/logs.fixture.ts';
@@ -96,6 +97,38 @@ test.each([
   ['audit/export?type=CallHold', 400],
   ['audit/holds?since=14:03', 400],
 ])('%s is a %i', async (path, status) => expect(await ask(path)).toMatchObject({ status, body: { status } }));
+
+test('a parameter that is given twice is refused, unless it is a list', async () => {
+  const { body } = await ask(`audit/holds?call=${day.calls[0]}&call=${day.calls[1]}`);
+  expect(body).toMatchObject({ status: 400, errors: ['call: was given more than once, and takes one value'] });
+  expect((await ask('audit/export?type=CallHeld&type=CallRetrieved')).body).toMatch(/"CallHeld".*\n.*"CallRetrieved"/s);
+});
+
+test("the log records who took what, also from a standby that has only the manual's rights", async () => {
+  const role = `node_${process.pid}`;
+  const [, grants] = /```sql\n(grant select on schema_version.*?)```/s.exec(readFileSync('docs/operations.md', 'utf8'));
+  await database.sql.unsafe(`create role ${role} login password 'secret'; ${grants.replaceAll('swmi_node', role)}`);
+  const url = Object.assign(new URL(database.url), { username: role, password: 'secret' }).href;
+  const standby = await serve({ network: '204-1', database: url }, { ready: false });
+  const { position } = await database.log.head();
+  const [call] = day.calls;
+  const fromStandby = () => standby.api('GET', `/v1/calls/${call}/pcap`, { as: 'operator' });
+
+  await ask(`subscribers/${day.A}/pcap`);
+  expect((await fromStandby()).status).toBe(200);
+  await ask('audit/holds?since=2026-01-01T00:00:00Z');
+  for (const nothingTaken of ['audit/export?subscriber=bob', 'audit/verify']) await ask(nothingTaken);
+  await database.sql.unsafe(`revoke insert on log from ${role}`);
+  expect(await fromStandby()).toMatchObject({ status: 503, body: { detail: expect.stringMatching('cannot record') } });
+  await standby.stop();
+
+  const { items } = (await ask(`events?type=RecordsTaken&after=${position}`)).body;
+  expect(items.map(({ text }) => text)).toEqual([
+    `auditor took the capture of subscriber ${day.A}`,
+    `operator took the capture of call ${call}`,
+    'auditor took the hold records of the network, since 2026-01-01T00:00:00Z',
+  ]);
+});
 
 test('two long reads at a time, and one that is dropped gives up its turn', async () => {
   const headers = { authorization: `Bearer ${TOKENS.auditor}` };

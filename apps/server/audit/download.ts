@@ -16,9 +16,13 @@ import { LongReads } from './long-reads.ts';
 const STALL_MS = 60_000;
 
 const FORMATS = {
-  jsonl: { type: 'application/jsonl', write: exportLog },
-  pcap: { type: 'application/vnd.tcpdump.pcap', write: capture },
-  csv: { type: 'text/csv; charset=utf-8', write: (log: Log, filter: Filter) => holdsCsv(holdRecords(log, filter)) },
+  jsonl: { what: 'export', type: 'application/jsonl', write: exportLog },
+  pcap: { what: 'capture', type: 'application/vnd.tcpdump.pcap', write: capture },
+  csv: {
+    what: 'hold records',
+    type: 'text/csv; charset=utf-8',
+    write: (log: Log, filter: Filter) => holdsCsv(holdRecords(log, filter)),
+  },
 };
 type Format = keyof typeof FORMATS;
 
@@ -33,7 +37,7 @@ type Asked = z.infer<typeof rows>;
 
 export class Download extends Query<Output> {
   constructor(
-    readonly log: Log,
+    readonly open: (what: string) => Promise<Log>,
     readonly format: Format,
     readonly asked: Asked,
   ) {
@@ -45,11 +49,12 @@ export class Download extends Query<Output> {
 export class DownloadHandler implements IQueryHandler<Download> {
   constructor(private readonly deployment: Deployment) {}
 
-  execute({ log, format, asked: { subscriber, type, ...bounds } }: Download): Promise<Output> {
+  async execute({ open, format, asked: { subscriber, type, ...bounds } }: Download): Promise<Output> {
     const { kind, settings } = this.deployment;
     const types = typesOf(kind, type);
     const subscribers = subscriber === undefined ? undefined : [readSubscriber(subscriber, settings)];
-    return Promise.resolve(FORMATS[format].write(log, { subscribers, ...bounds, types }));
+    const { what, write } = FORMATS[format];
+    return write(await open(what), { subscribers, ...bounds, types });
   }
 }
 
@@ -108,7 +113,8 @@ export class DownloadRoutes {
   }
 
   async #send(reply: FastifyReply, name: string, format: Format, asked: Asked): Promise<void> {
-    const { chunks } = await this.queries.execute(new Download(await this.reads.open(reply), format, asked));
+    const open = (what: string) => this.reads.open(reply, what);
+    const { chunks } = await this.queries.execute(new Download(open, format, asked));
     await reply
       .type(FORMATS[format].type)
       .header('Content-Disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}.${format}"`)

@@ -3,6 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { DatabaseLog, type Log } from '#log/audit';
 import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
+import { Takings } from './takings.ts';
 
 /** Kept low, because these reads share the event loop with calls, and the database connections with other queries. */
 const MOST_AT_ONCE = 2;
@@ -12,10 +13,16 @@ const MOST_AT_ONCE = 2;
 export class LongReads {
   #running = 0;
 
-  constructor(private readonly deployment: Deployment) {}
+  constructor(
+    private readonly deployment: Deployment,
+    private readonly takings: Takings,
+  ) {}
 
-  /** The log, for as long as the request is open: reading it fails once the caller has gone. */
-  open({ raw: response }: FastifyReply): Promise<Log> {
+  /**
+   * The log, for as long as the request is open: reading it fails once the caller has gone. A route that hands out
+   * rows, or anything made of them, names `what` that is, and the log first records who took it.
+   */
+  async open({ raw: response, request }: FastifyReply, what?: string): Promise<Log> {
     if (this.#running >= MOST_AT_ONCE) {
       throw new Problem(
         429,
@@ -30,6 +37,7 @@ export class LongReads {
     stopIfGone();
     this.#running++;
     response.once('close', () => this.#running--);
+    if (what !== undefined) await this.takings.record(request, what);
     return DatabaseLog.open(this.deployment.database, { onProgress: stopIfGone });
   }
 }

@@ -28,7 +28,7 @@ const digest = (text: string) => hash('sha256', text, 'buffer');
 
 /** A token without its secret. */
 export type Bearer = Omit<Token, 'token'>;
-type Authorized = FastifyRequest & { bearer?: Bearer };
+export type Authorized = FastifyRequest & { bearer?: Bearer };
 
 function inRole(bearer: Bearer, role: Role): Bearer {
   if (HOLDERS[role].includes(bearer.role)) return bearer;

@@ -26,12 +26,24 @@ export function json(body: unknown): unknown {
   }
 }
 
+/** The query parameters that are lists. Of any other, a second value could only be dropped or misread. */
+const LISTS = ['type'];
+
+function refuseRepeats(query: object): void {
+  const errors = Object.entries(query)
+    .filter(([name, value]) => Array.isArray(value) && !LISTS.includes(name))
+    .slice(0, MOST_COMPLAINTS)
+    .map(([name]) => `${name.slice(0, 64)}: was given more than once, and takes one value`);
+  if (errors.length > 0) throw new Problem(400, errors.join('; '), { errors });
+}
+
 /**
  * Checks each `@Body`, `@Query` and `@Param` that has a zod `schema`. A body stays a Buffer until here, whatever its
  * content type, so nothing is parsed for a caller without a token.
  */
 export class Validation implements PipeTransform {
   transform(value: unknown, { schema, type, data }: ArgumentMetadata): unknown {
+    if (type === 'query') refuseRepeats(data === undefined ? (value as object) : { [data]: value });
     return schema ? valid(schema as z.ZodType, type === 'body' ? json(value) : value, data) : value;
   }
 }

@@ -20,6 +20,7 @@ export type NetworkEvent =
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }
+  | { type: 'RecordsTaken'; by: string; what: string; asked: object; client: string; askedAt: number }
   | { type: 'OperatorActed'; by: string; action: string; detail?: object };
 
 /** An answer of the `Context`: an identifier, null for none, or a yes or no. */

@@ -17,6 +17,13 @@ export function describeRow(rules: Rules, row: Row): { text: string; clause?: st
       const why = event.reason ? 'stayed away, and so' : 'was reset, and';
       return { text: `${event.station} ${why} lost contact with all its terminals${where}` };
     }
+    case 'RecordsTaken': {
+      const bounds = Object.entries(event.asked).map(([name, value]) => `${name} ${String(value)}`);
+      const isOfOne = 'subscriber' in event.asked || 'call' in event.asked;
+      return {
+        text: `${event.by} took the ${event.what} of ${[...(isOfOne ? [] : ['the network']), ...bounds].join(', ')}`,
+      };
+    }
     case 'OperatorActed':
       return { text: `${event.by}: ${event.action}` };
     default:

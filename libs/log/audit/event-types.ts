@@ -9,6 +9,7 @@ const OF_ENGINE: Record<NetworkEvent['type'] | 'InputIgnored', true> = {
   MessageParked: true,
   MessageDiscarded: true,
   StationReset: true,
+  RecordsTaken: true,
   OperatorActed: true,
   InputIgnored: true,
 };
