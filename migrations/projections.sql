@@ -124,3 +124,21 @@ create table event_counts (
 ) with (fillfactor = 70);
 
 create index event_counts_by_minute on event_counts (minute);
+
+-- The most calls held and active at once, in each minute, hour and day in which their number changed.
+create table load (
+  at          bigint,
+  step        integer, -- its length
+  area        integer, -- -1: the whole network
+  held        integer not null, -- as the step began, and so in the quiet steps before it
+  active      integer not null,
+  peak_held   integer not null,
+  peak_active integer not null,
+  primary key (step, area, at)
+);
+
+-- The calls that were here just before the first row of each hour. A search for the calls of a period starts from it.
+create table standing_calls (
+  position bigint primary key,
+  calls    text -- their names, with spaces between
+);

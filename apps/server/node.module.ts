@@ -7,6 +7,7 @@ import { CallsModule } from './calls/calls.module.ts';
 import { ConsoleModule } from './console/console.module.ts';
 import { Deployment } from './deployment.ts';
 import { EventsModule } from './events/events.module.ts';
+import { CallMetrics } from './health/call-metrics.ts';
 import { CommitMetrics } from './health/commit-metrics.ts';
 import { Health, HealthRoutes } from './health/health.ts';
 import { Metrics } from './health/metrics.ts';
@@ -53,6 +54,7 @@ export class NodeModule {
       controllers: [HealthRoutes],
       providers: [
         ...shared,
+        CallMetrics,
         CommitMetrics,
         RequestLog,
         { provide: APP_GUARD, useExisting: Access },

@@ -1,4 +1,4 @@
-export { calls, clear, heldCalls, holders } from './calls.ts';
+export { calls, clear, heldCalls, holders, load } from './calls.ts';
 export { counts, events, migrations, subscriberEvents } from './events.ts';
 export { follow } from './follow.ts';
 export { importFleet } from './import.ts';

@@ -2,6 +2,7 @@ import type { Cleared } from '../../server/calls/clear-call.ts';
 import type { Call } from '../../server/calls/get-call.ts';
 import type { HeldCall } from '../../server/calls/list-held-calls.ts';
 import type { Holder } from '../../server/calls/list-holders.ts';
+import type { Peaks } from '../../server/calls/list-load.ts';
 import type { View } from '../../server/subscribers/get-view.ts';
 import { type Columns, printFacts, printSection } from '../table.ts';
 import type { Options } from './options.ts';
@@ -67,6 +68,16 @@ export async function calls(name: string | undefined, options: Options): Promise
       ...halfCallColumns(session),
     });
   });
+}
+
+export async function load(options: Options): Promise<void> {
+  const session = await Session.open(options);
+  const columns: Columns<Peaks> = {
+    [session.zoned('From')]: (peaks) => session.times.show(peaks.at, 'yyyy-MM-dd HH:mm'),
+    'Most held': (peaks) => peaks.peakHeld,
+    'Most active': (peaks) => peaks.peakActive,
+  };
+  await session.list('/v1/load', { ...session.period(options), step: options.step, area: options.area }, columns);
 }
 
 export async function clear(call: string, options: Options): Promise<void> {

@@ -76,6 +76,14 @@ function callCommands(program: Command): void {
     '--live',
     'only those that have not ended',
   );
+  declare(
+    program,
+    'load',
+    'Show the most calls that were held and active at once',
+    'load',
+    withArea,
+    withPeriod,
+  ).addOption(new Option('--step <step>', 'in each').choices(['minute', 'hour', 'day']).default('minute'));
   declare(program, 'clear <call>', 'Clear a call towards both parties', 'clear');
 }
 

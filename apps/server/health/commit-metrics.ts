@@ -6,7 +6,6 @@ import { Metrics } from './metrics.ts';
 
 @EventsHandler(BatchCommitted)
 export class CommitMetrics implements IEventHandler<BatchCommitted> {
-  readonly #countEvents: (amount: number, type: string) => void;
   readonly #seconds: Histogram;
   readonly #rows: Histogram;
 
@@ -15,7 +14,6 @@ export class CommitMetrics implements IEventHandler<BatchCommitted> {
       new Histogram({ name, help, buckets, registers: [metrics.registry] });
     this.#seconds = histogram('swmi_commit_seconds', 'The time that a commit takes', exponentialBuckets(0.0005, 2, 14));
     this.#rows = histogram('swmi_commit_events', 'The events in a commit', exponentialBuckets(1, 4, 7));
-    this.#countEvents = metrics.counter('events_total', 'Events that this node has committed', ['type']);
     metrics.gauge('writer', '1 while this node is the writer', () => Number(writer.active));
     metrics.gauge('writer_terms', 'How often this node has become the writer', () => writer.terms);
     metrics.gauge('log_position', 'The last event; 0 on a standby', () => (writer.active ? writer.engine.position : 0));
@@ -25,9 +23,5 @@ export class CommitMetrics implements IEventHandler<BatchCommitted> {
   handle({ batch, seconds }: BatchCommitted): void {
     this.#seconds.observe(seconds);
     this.#rows.observe(batch.rows.length);
-    // Counted here first: a labelled counter costs far more than a map.
-    const counts = new Map<string, number>();
-    for (const { row } of batch.rows) counts.set(row.event.type, (counts.get(row.event.type) ?? 0) + 1);
-    for (const [type, count] of counts) this.#countEvents(count, type);
   }
 }

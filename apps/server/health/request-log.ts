@@ -19,11 +19,16 @@ export class RequestLog implements OnModuleInit {
   onModuleInit(): void {
     const { logger } = this.deployment;
     const count = this.metrics.counter('http_requests_total', 'Requests answered', ['method', 'route', 'status']);
+    const countFault = this.metrics.counter(
+      'http_faults_total',
+      'Requests answered with 500, which is a fault of ours',
+    );
     this.host.httpAdapter.setOnResponseHook((request: FastifyRequest, reply: FastifyReply, done: () => void) => {
       const { method, routeOptions } = request;
       const { statusCode: status, elapsedTime } = reply;
       const route = routeOptions.url ?? 'none';
       count(1, method, route, String(status));
+      if (status === 500) countFault(1);
       logger.debug({ method, route, status, ms: Math.round(elapsedTime) }, 'A request was answered');
       done();
     });

@@ -21,6 +21,7 @@ export class Writer {
   terms = 0;
   #onReady: () => void = () => undefined;
   #engine?: Engine;
+  #store?: WriterLease['store'];
   #reason = 'it is starting';
   readonly #duties: Duty[] = [];
   readonly #clock = new SystemClock();
@@ -42,6 +43,11 @@ export class Writer {
 
   get active(): boolean {
     return this.#engine !== undefined;
+  }
+
+  /** How many calls are held and active. A standby has none. */
+  get calls(): { held: number; active: number } {
+    return this.#store?.calls ?? { held: 0, active: 0 };
   }
 
   /** Anywhere but on the writer, throws a 503 that says why, and where to go. */
@@ -95,6 +101,7 @@ export class Writer {
       await this.#signpost.pointHere();
       const engine = await term.begin(this.#duties, this.#clock);
       if (signal.aborted) return;
+      this.#store = lease.store;
       this.#takeTraffic(engine);
       const failure = await Promise.race([term.failed, stopped]);
       if (failure) throw failure;
@@ -120,7 +127,7 @@ export class Writer {
   #standBy(reason: string, level: 'info' | 'error' = 'info'): void {
     if (this.#engine || reason !== this.#reason)
       this.deployment.logger[level](`This node is not the writer: ${reason}`);
-    this.#engine = undefined;
+    this.#engine = this.#store = undefined;
     this.#reason = reason;
   }
 }

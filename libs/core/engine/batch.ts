@@ -55,6 +55,7 @@ export class Batch {
   /** Each changed subscriber, as it stood before the batch and as it stands after. */
   readonly views = new Map<string, { before: SubscriberView; after: SubscriberView }>();
   /** In the order of the log. */
+  readonly changes: { position: number; before: SubscriberView; after: SubscriberView }[] = [];
   readonly identifiers: IdentifierChange[] = [];
   readonly calls: CallMark[] = [];
   readonly snapshots: { subscriber: string; position: number; at: number; snapshot: Snapshot }[] = [];
@@ -69,6 +70,7 @@ export class Batch {
       const changed = this.views.get(subscriber);
       if (changed) changed.after = after.view;
       else this.views.set(subscriber, { before: before.view, after: after.view });
+      this.changes.push({ position, before: before.view, after: after.view });
       this.identifiers.push(...identifiers);
     }
     this.calls.push(...callMarks(row, before.view, after.view));

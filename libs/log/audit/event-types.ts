@@ -14,9 +14,16 @@ const OF_ENGINE: Record<NetworkEvent['type'] | 'InputIgnored', true> = {
   InputIgnored: true,
 };
 
+/** Every type of event that a network's log may have. */
+export const eventTypesOf = ({ eventTypes }: NetworkKind): string[] => [
+  ...eventTypes,
+  ...NUMBER_EVENT_TYPES,
+  ...Object.keys(OF_ENGINE),
+];
+
 /** Reads a list with commas. A misspelt type is refused: it would look like one that has never occurred. */
-export function readEventTypes({ eventTypes }: NetworkKind, list: string): string[] {
-  const known = [...eventTypes, ...NUMBER_EVENT_TYPES, ...Object.keys(OF_ENGINE)];
+export function readEventTypes(kind: NetworkKind, list: string): string[] {
+  const known = eventTypesOf(kind);
   return list.split(',').map((text) => {
     const typed = text.trim();
     const type = nearest(typed, known);

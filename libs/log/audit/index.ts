@@ -4,7 +4,7 @@ export { capture } from './capture.ts';
 export { DatabaseLog } from './database-log.ts';
 export { decideLogAgain, type Difference } from './decide-again.ts';
 export { type DifferenceGroup, DifferenceGroups } from './difference-groups.ts';
-export { readEventTypes } from './event-types.ts';
+export { eventTypesOf, readEventTypes } from './event-types.ts';
 export { type ExplainedRow, explainRow } from './explain-row.ts';
 export { exportLog, isEverything, type Output } from './export.ts';
 export { PROBLEMS } from './fault.ts';

@@ -44,13 +44,3 @@ export const identifierHistoryProjection = (schema: string): ((changes: Identifi
     subscriber: ['text', ({ subscriber }) => subscriber],
     call: ['text', ({ call }) => key(call)],
   });
-
-/** Fills the empty table of identifiers with the last change of each. */
-export const identifiersFromHistory = (schema: string): Statement => ({
-  text: `insert into ${schema}.identifiers (area, identifier, subscriber, call, position)
-    select distinct on (area, identifier)
-      area, identifier, case when taken then subscriber end, case when taken then call end, position
-    from ${schema}.identifier_history
-    order by area desc, identifier desc, at desc, position desc, taken desc`,
-  parameters: [],
-});

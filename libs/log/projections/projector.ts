@@ -2,18 +2,26 @@ import type { Batch, Row } from '#core/engine';
 import { eventCountProjection } from './event-counts.ts';
 import { identifierHistoryProjection, identifierProjection } from './identifiers.ts';
 import { linkProjections } from './links.ts';
+import type { Level } from './live-calls.ts';
+import { type LoadStep, loadStepProjection } from './load-steps.ts';
+import { LoadProjection, type SubscriberCalls } from './load.ts';
 import { parkedProjection } from './parked.ts';
 import { insert, key, type Statement } from './statement.ts';
 import { subscriberProjections } from './subscribers.ts';
 
-/** Turns batches into the statements that bring one schema of projections up to them. */
+/** Turns batches into the statements that bring one schema of projections up to them. It must see every batch. */
 export interface Projector {
-  /** All that a batch changes. Fails its transaction unless the projections stand just before the batch. */
-  batch(batch: Batch): Statement[];
-  /** The part that follows from rows alone, which must come in the order of the log. */
-  rows(rows: Row[]): Statement[];
-  /** The part that follows from aggregates, which may come one after another. It leaves out who has an identifier. */
-  aggregates(batch: Batch): Statement[];
+  /**
+   * All that a batch changes. Fails its transaction unless the projections stand just before the batch. `more` says
+   * that the rows of its last input may go on in the next batch, as they may in a replay.
+   */
+  batch(batch: Batch, more: boolean): Statement[];
+  /** Starts after a row of this time, not at the log's beginning. `busy` are those who then had a call. */
+  resume(at: number, busy: Iterable<SubscriberCalls>): void;
+  /** For a rebuild that starts where rows have expired: puts back what `pruneLoad` returned. */
+  carry(steps: LoadStep[]): Statement[];
+  /** The network's calls after the last batch. */
+  level(): Level;
 }
 
 export function projector(schema: string): Projector {
@@ -23,6 +31,7 @@ export function projector(schema: string): Projector {
   const links = linkProjections(schema);
   const parked = parkedProjection(schema);
   const eventCounts = eventCountProjection(schema);
+  let load = new LoadProjection(schema);
   const callMarks = insert<Batch['calls'][number]>(
     `${schema}.call_marks`,
     {
@@ -50,20 +59,18 @@ export function projector(schema: string): Projector {
     return [{ text: advance, parameters }, ...links(rows), ...parked(rows), ...eventCounts(rows)];
   }
 
-  const aggregates = (batch: Batch) => [
-    ...subscribers(batch.views),
-    ...identifierHistory(batch.identifiers),
-    ...callMarks(batch.calls),
-    ...snapshots(batch.snapshots),
-  ];
-
   return {
-    rows,
-    aggregates,
-    batch: (batch) => [
+    batch: (batch, more) => [
       ...rows(batch.rows.map(({ row }) => row)),
       ...identifiers(batch.identifiers),
-      ...aggregates(batch),
+      ...subscribers(batch.views),
+      ...identifierHistory(batch.identifiers),
+      ...callMarks(batch.calls),
+      ...snapshots(batch.snapshots),
+      ...load.batch(batch, more),
     ],
+    resume: (at, busy) => void (load = new LoadProjection(schema, at, busy)),
+    carry: loadStepProjection(schema),
+    level: () => load.level,
   };
 }

@@ -1,5 +1,6 @@
 import type { ISql } from 'postgres';
 import type { Recovery } from '#core/engine';
+import type { SubscriberCalls } from './load.ts';
 
 type Cursor = { link: string; name: string; incarnation: number; seq: number };
 type Busy = [subscriber: string, area: number | null, channels: number, deadline: number | null, awaits: boolean];
@@ -30,3 +31,15 @@ export async function recoverProjections(sql: ISql): Promise<Omit<Recovery, 'hea
     })),
   };
 }
+
+/** The subscribers who have a call, for `Projector.resume`. */
+export const recoverCalls = async (sql: ISql): Promise<SubscriberCalls[]> =>
+  (
+    await sql<{ subscriber: string; area: number | null; calls: string; transits: string }[]>`
+    select subscriber, area, calls, transits from projections.activity`
+  ).map(({ subscriber, area, calls, transits }) => ({
+    subscriber,
+    area: area ?? undefined,
+    calls: JSON.parse(calls) as SubscriberCalls['calls'],
+    transits: JSON.parse(transits) as string[],
+  }));

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ISql } from 'postgres';
-import { type Rules, type Store, UnreadableRow } from '#core/engine';
+import { type Rules, UnreadableRow } from '#core/engine';
 import { LOCKS, reasonOf } from './connection.ts';
 import type { Database } from './database.ts';
 import { projectionsAreCurrent } from './layout.ts';
@@ -18,7 +18,7 @@ const WRITER_SETTINGS = `
 
 /** The right to write. It is good for one engine: after a failure, release it and acquire another. */
 export interface WriterLease {
-  store: Store;
+  store: PostgresStore;
   /** Aborted, with the reason, once the lock may be gone or the lease is released. Every later commit fails. */
   lost: AbortSignal;
   release(): Promise<void>;

@@ -1,5 +1,5 @@
 import type { Batch, History, Recovery, Store, StoredRow } from '#core/engine';
-import { projector, recoverProjections, type Statement } from '#log/projections';
+import { type Level, projector, recoverCalls, recoverProjections, type Statement } from '#log/projections';
 import { execute, LOCKS } from './connection.ts';
 import { appendRows } from './entries.ts';
 import { readHistories } from './histories.ts';
@@ -31,11 +31,22 @@ export class PostgresStore implements Store {
 
   constructor(private readonly session: WriterSession) {}
 
+  /** How many calls are held and active, once what has been sent is stored. */
+  get calls(): Level {
+    return this.#projector.level();
+  }
+
   recover(): Promise<Recovery> {
     return this.session.reading(async (sql) => {
       const log = new Log(sql);
-      const [head, configured, rest] = await Promise.all([log.head(), log.configuration(), recoverProjections(sql)]);
+      const [head, configured, rest, busy] = await Promise.all([
+        log.head(),
+        log.configuration(),
+        recoverProjections(sql),
+        recoverCalls(sql),
+      ]);
       if (head && !configured) throw new Error('The log has rows, but no NetworkConfigured event');
+      if (head) this.#projector.resume(head.at, busy);
       return { head: head && configured && { ...head, ...configured }, ...rest };
     });
   }
@@ -49,7 +60,7 @@ export class PostgresStore implements Store {
     const last = batch.rows.at(-1);
     if (last) this.#unconfirmed = last;
     await this.session.locked((sql) =>
-      execute(sql, [AWAIT_SWAP, ...guard, ...appendRows(batch.rows), ...this.#projector.batch(batch)]),
+      execute(sql, [AWAIT_SWAP, ...guard, ...appendRows(batch.rows), ...this.#projector.batch(batch, false)]),
     );
     if (this.#unconfirmed === last) this.#unconfirmed = undefined;
   }

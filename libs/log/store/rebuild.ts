@@ -23,7 +23,7 @@ export function withReplay<T>(
       set synchronous_commit = off; set enable_seqscan = off; set statement_timeout = 0;
       drop schema if exists ${OLD} cascade`);
     try {
-      return await work(new Replay(database.sql, sql, NEXT, rules, options), sql);
+      return await work(new Replay(sql, NEXT, rules, options), sql);
     } finally {
       // What cannot be dropped now, because a backup is reading it, is dropped by the next rebuild.
       await sql.unsafe(`set lock_timeout = '5s'; drop schema if exists ${NEXT}, ${OLD} cascade`).catch(() => undefined);

@@ -10,9 +10,9 @@ import {
   type Rules,
   UnreadableRow,
 } from '#core/engine';
-import { identifiersFromHistory, type Projector, projector, type Statement } from '#log/projections';
+import { type Projector, projector, type Statement } from '#log/projections';
 import { execute } from './connection.ts';
-import { entriesBetween, lastPosition, type LogEntry, PAGE, paged } from './entries.ts';
+import { entriesBetween, lastPosition, type LogEntry, PAGE } from './entries.ts';
 import { readHistories } from './histories.ts';
 import { createProjections } from './layout.ts';
 
@@ -38,7 +38,6 @@ export class Replay {
   #writing = Promise.resolve();
 
   constructor(
-    private readonly reader: ISql,
     private readonly session: ISql,
     private readonly schema: string,
     private readonly rules: Rules,
@@ -50,12 +49,7 @@ export class Replay {
   /** Builds up to the head, and follows the writer until it is less than a page behind. */
   async build(): Promise<void> {
     await createProjections(this.session, this.schema);
-    const head = await lastPosition(this.reader);
-    await this.#projectRows(head);
-    await this.#projectStreams(head);
-    await this.#write([identifiersFromHistory(this.schema)]);
-    await this.#writing;
-    this.position = head;
+    await this.catchUp();
     await this.session.unsafe(
       `analyze ${['subscribers', 'activity', 'snapshots'].map((table) => `${this.schema}.${table}`).join()}`,
     );
@@ -80,43 +74,11 @@ export class Replay {
         const before = aggregates.get(row.subscriber) ?? restore(rules, histories.get(row.subscriber));
         aggregates.set(row.subscriber, this.#project(batch, before, row));
       }
-      await this.#write(this.#projector.batch(batch));
+      await this.#write(this.#projector.batch(batch, this.position < head));
       await this.#writing;
       this.options.onProgress?.(this.position, head);
     }
     return this.position - start;
-  }
-
-  async #projectRows(head: number): Promise<void> {
-    for await (const page of entriesBetween(this.reader, 0, head)) {
-      await this.#write(this.#projector.rows(page.map((entry) => this.#next(entry))));
-      this.options.onProgress?.(Math.floor(this.position / 3), head);
-    }
-  }
-
-  /** One subscriber after another, so that each is folded once and no cache is needed, however many there are. */
-  async #projectStreams(head: number): Promise<void> {
-    const { reader, rules } = this;
-    const pages = paged<Entry>(
-      (last) => reader<Entry[]>`
-        select position, subscriber, body from log
-        where (subscriber, position) > (${last?.subscriber ?? ''}, ${last?.position ?? 0}) and position + 0 <= ${head}
-        order by subscriber, position limit ${PAGE}`,
-    );
-    const blank = restore(rules);
-    let current = { subscriber: '', aggregate: blank };
-    let done = 0;
-    for await (const page of pages) {
-      const batch = new Batch(rules.stateVersion);
-      for (const entry of page) {
-        if (entry.subscriber === NETWORK_STREAM) continue;
-        if (entry.subscriber !== current.subscriber) current = { subscriber: entry.subscriber, aggregate: blank };
-        current.aggregate = this.#project(batch, current.aggregate, read(entry));
-      }
-      await this.#write(this.#projector.aggregates(batch));
-      done += page.length;
-      this.options.onProgress?.(Math.floor((head + 2 * done) / 3), head);
-    }
   }
 
   #next(entry: Entry): Row {

@@ -36,6 +36,7 @@ export async function recordTraffic() {
 /** Commits batches as the writer of a database. */
 export async function commitAll(database, batches) {
   const lease = await acquireWriter(database, { rules });
+  await lease.store.recover();
   for (const batch of batches) await lease.store.commit(batch);
   await lease.release();
   return database;

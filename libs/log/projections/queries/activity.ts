@@ -93,9 +93,8 @@ export async function activityOf(sql: ISql, subscribers: string[]): Promise<Acti
     where subscriber = any(${subscribers}::text[]) order by subscriber`;
 }
 
-/** A call counts once, though both of its halves may be here. */
-export async function countCalls(sql: ISql) {
-  const [counts] = await sql<{ setup: number; active: number; held: number }[]>`
+/** A call counts once, though both of its halves may be here. It is in an area if one of them is. */
+export const callCounts = (sql: ISql, area?: number) => sql<{ setup: number; active: number; held: number }[]>`
     select count(*) filter (where not held and not connected and not clearing) as setup,
       count(*) filter (where not held and connected) as active, count(*) filter (where held) as held
     from (
@@ -103,6 +102,9 @@ export async function countCalls(sql: ISql) {
         bool_or(phase = 'clearing') as clearing
       from projections.activity,
         json_to_recordset(calls::json) as half (call text, phase text, "heldSince" bigint, "heldByOther" boolean)
-      group by call collate "C") as live`;
+      group by call collate "C" ${area === undefined ? sql`` : sql`having bool_or(area = ${area})`}) as live`;
+
+export async function countCalls(sql: ISql) {
+  const [counts] = await callCounts(sql);
   return counts ?? { setup: 0, active: 0, held: 0 };
 }

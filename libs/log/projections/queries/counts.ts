@@ -1,10 +1,9 @@
 import type { ISql } from 'postgres';
+import { startOf, STEPS as CLOCK_STEPS } from '../load-steps.ts';
 import { iso, pageOf, type Paging } from './page.ts';
 
-const MINUTE = 60_000;
-
-/** In milliseconds. `total` is one step for the whole period. */
-const STEPS = { minute: MINUTE, hour: 60 * MINUTE, day: 24 * 60 * MINUTE, total: Number.MAX_SAFE_INTEGER };
+/** `total` is one step for the whole period. */
+const STEPS = { ...CLOCK_STEPS, total: Number.MAX_SAFE_INTEGER };
 
 export interface CountFilter extends Paging<[number, string, string]> {
   /** Each stands for its whole minute. */
@@ -20,7 +19,7 @@ export interface CountFilter extends Paging<[number, string, string]> {
 /** Events by time, type and reason. A step in which there were none is left out. */
 export async function listCounts(sql: ISql, filter: CountFilter) {
   const { since, until = Number.MAX_SAFE_INTEGER, step, types, reason, refusals, after = [-1, '', ''], limit } = filter;
-  const start = Math.floor(since / MINUTE) * MINUTE;
+  const start = startOf(STEPS.minute, since);
   const at = step === 'total' ? sql`${Math.max(start, 0)}::bigint` : sql`minute - minute % ${STEPS[step]}::bigint`;
   const wanted = sql`minute between ${Math.max(start, after[0])} and ${until}
     ${types ? sql`and type = any(${types}::text[])` : sql``}
