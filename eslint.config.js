@@ -7,7 +7,7 @@ const protocols = ['core/half-call', 'tetra/network', 'tetra/radio', 'gsm/networ
 // Imports point down this list, or sideways. Apps stand above it.
 const layers = {
   adapters: [
-    ...['log/store', 'log/projections', 'log/audit', 'log/capture', 'log/ladder'],
+    ...['log/entries', 'log/store', 'log/projections', 'log/audit', 'log/capture', 'log/ladder'],
     ...['links/air', 'links/isi', 'links/a-interface'],
     ...['gsm/conformance', 'config', 'fleet', 'scenario', 'sdk'],
   ],

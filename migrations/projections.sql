@@ -46,6 +46,7 @@ create table identifiers (
   subscriber text collate "C",
   call       text collate "C",
   position   bigint not null,
+  at         bigint not null,
   primary key (area, identifier)
 ) with (fillfactor = 70);
 
@@ -57,10 +58,22 @@ create table identifier_history (
   taken      boolean, -- false: freed
   subscriber text collate "C" not null,
   call       text collate "C" not null,
-  primary key (area, identifier, at, position, taken)
+  primary key (area, identifier, position, taken)
 );
 
--- Where a call `began` and `ended` in a subscriber's stream, and each row outside those bounds that `named` it.
+create index identifier_history_by_position on identifier_history (position);
+
+-- The same for packed rows: one row for each block, by its last position. PostgreSQL compresses it.
+create table identifier_history_packed (
+  last    bigint primary key,
+  keys    text[] collate "C" not null, -- AREA/IDENTIFIER
+  entries json not null
+);
+
+create index identifier_history_by_key on identifier_history_packed using gin (keys) with (fastupdate = off);
+
+-- Where a call `began` and `ended` in a subscriber's stream, where it was `cleared` if that came before its end, and
+-- each row outside those bounds that `named` it.
 create table call_marks (
   call       text collate "C",
   position   bigint,
@@ -70,7 +83,15 @@ create table call_marks (
   primary key (call, position)
 );
 
-create index call_marks_by_beginning on call_marks (position) where mark = 'began';
+create index call_marks_by_position on call_marks (position);
+
+create table call_marks_packed (
+  last    bigint primary key,
+  keys    text[] collate "C" not null, -- the calls, and the subscribers for whom one began
+  entries json not null
+);
+
+create index call_marks_by_key on call_marks_packed using gin (keys) with (fastupdate = off);
 
 create table snapshots (
   subscriber    text collate "C",
@@ -91,7 +112,7 @@ create table cursors (
   primary key (link, name)
 ) with (fillfactor = 30);
 
--- The row that holds each message for a peer.
+-- The row that holds each message for a peer. Of a packed block's messages, only the first is listed.
 create table outbox (
   peer     text collate "C",
   seq      bigint,
@@ -99,18 +120,22 @@ create table outbox (
   primary key (peer, seq)
 );
 
+create index outbox_by_position on outbox (position);
+
 -- The rows that parked a peer's message, until it is retried with success or discarded.
 create table parked (
   position bigint primary key,
   at       bigint not null
 );
 
--- The blocks of 256 positions in which a station has a downlink, each by its first position.
+-- The blocks of 256 positions in which a station has a downlink, each by its first position. Packed rows are left out.
 create table downlink_blocks (
   station text collate "C",
   block   bigint,
   primary key (station, block)
 );
+
+create index downlink_blocks_by_position on downlink_blocks (block);
 
 -- Events by minute, type and reason ('' for none), and the positions between which they lie.
 create table event_counts (

@@ -5,6 +5,7 @@ import { conformanceCommand } from './conformance.ts';
 import { decodeCommand } from './decode.ts';
 import { initCommand } from './init.ts';
 import { labCommand } from './lab.ts';
+import { logCommand } from './log.ts';
 import { projectionsCommand } from './projections.ts';
 import { operatorCommands } from './operator/command.ts';
 import { runCommand } from './run/command.ts';
@@ -20,6 +21,7 @@ export const commands: ((program: Command) => void)[] = [
   runCommand,
   conformanceCommand,
   auditCommand,
+  logCommand,
   projectionsCommand,
   operatorCommands,
 ];

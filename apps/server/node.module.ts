@@ -19,6 +19,7 @@ import { RequestsUnderWay } from './http/requests-under-way.ts';
 import { Validation } from './http/validation.ts';
 import { IsiModule } from './isi/isi.module.ts';
 import { NetworkModule } from './network/network.module.ts';
+import { RetentionModule } from './retention/retention.ts';
 import { SubscribersModule } from './subscribers/subscribers.module.ts';
 import { Writer } from './writer/writer.ts';
 
@@ -32,6 +33,7 @@ const FEATURES: NestModule[] = [
   EventsModule,
   NetworkModule,
   AuditModule,
+  RetentionModule,
   ConsoleModule,
 ];
 

@@ -18,10 +18,20 @@ export interface Aggregate extends Omit<Snapshot, 'stateVersion'> {
   view: SubscriberView;
 }
 
+export const snapshotOf = (stateVersion: number, { state, station, length, tail }: Aggregate): Snapshot => ({
+  stateVersion,
+  state,
+  station,
+  length,
+  tail,
+});
+
 /** A stream as a store keeps it: a snapshot, if there is one, and the rows after it. */
 export interface History {
   snapshot?: Snapshot;
   rows: { position: number; body: string }[];
+  /** Why some of the rows are missing. */
+  unreadable?: Error;
 }
 
 /** The aggregate after a row, given the state that its event leads to. */
@@ -46,7 +56,8 @@ export function replayRow(rules: Rules, before: Aggregate, row: Row): Aggregate 
   }
 }
 
-export function restore(rules: Rules, { snapshot, rows }: History = { rows: [] }): Aggregate {
+export function restore(rules: Rules, { snapshot, rows, unreadable }: History = { rows: [] }): Aggregate {
+  if (unreadable) throw unreadable;
   const state = snapshot?.state ?? rules.initial;
   const start: Aggregate = {
     state,

@@ -1,4 +1,4 @@
-import type { Aggregate, Snapshot } from './aggregate.ts';
+import { type Aggregate, type Snapshot, snapshotOf } from './aggregate.ts';
 import { type CallMark, callMarks } from './call-marks.ts';
 import type { Row, StoredRow } from './row.ts';
 import type { SubscriberView } from './view.ts';
@@ -75,9 +75,7 @@ export class Batch {
     }
     this.calls.push(...callMarks(row, before.view, after.view));
     if (after.length % SNAPSHOT_EVERY === 0) {
-      const { state, station, length, tail } = after;
-      const snapshot = { stateVersion: this.stateVersion, state, station, length, tail };
-      this.snapshots.push({ subscriber, position, at, snapshot });
+      this.snapshots.push({ subscriber, position, at, snapshot: snapshotOf(this.stateVersion, after) });
     }
   }
 }

@@ -1,5 +1,8 @@
+import { hash } from 'node:crypto';
 import { NETWORK_STREAM, type StoredRow } from '#core/engine';
-import { type Database, type LogEntry, paged, parseEntry } from '#log/store';
+import { DamagedBlock, lastPacked, parseEntry, readEntries, type Wanted } from '#log/entries';
+import { checkBlockHead, type Database, strayRow } from '#log/store';
+import { BrokenLog } from './fault.ts';
 import { identityOf } from './identity.ts';
 import { type Entry, type Filter, type Identity, lastOf, type Log, matches } from './log.ts';
 import type { OnProgress, Pages } from './log.ts';
@@ -30,9 +33,19 @@ export class DatabaseLog implements Log {
   }
 
   async *entries(): Pages<Entry> {
-    for await (const page of this.#scan(this.head)) {
-      yield page;
-      this.options.onProgress?.(page.at(-1)?.position ?? 0, this.head);
+    const { sql } = this.database;
+    const stray = await strayRow(sql);
+    if (stray !== undefined) throw new BrokenLog('inserted', Math.max(stray, 1), 'a row was inserted among the packed');
+    const packed = await lastPacked(sql);
+    try {
+      for await (const page of this.#scan(this.head)) {
+        yield page;
+        // Only now, since a fault in the rows themselves says more. A page of packed rows is one block.
+        if ((page[0]?.position ?? 0) <= packed) await checkBlockHead(sql, page);
+        this.options.onProgress?.(page.at(-1)?.position ?? 0, this.head);
+      }
+    } catch (error) {
+      throw error instanceof DamagedBlock ? new BrokenLog('altered', error.position, error.detail) : error;
     }
   }
 
@@ -50,14 +63,19 @@ export class DatabaseLog implements Log {
     const { subscribers, call, types, fromPosition = 1 } = filter;
     if (call !== undefined || types) return lastOf(this.select(filter), most);
     const upTo = await this.#upTo(filter);
-    const [start] = subscribers
-      ? await this.database.sql<{ position: number }[]>`
-          select position from unnest(${subscribers}::text[]) as stream, lateral (
-            select position from log where subscriber = any(array[stream]) and position <= ${upTo}
-            order by subscriber desc, position desc limit ${most}
-          ) as recent order by position desc offset ${most - 1} limit 1`
-      : [{ position: upTo - most + 1 }];
-    return lastOf(this.select({ ...filter, fromPosition: Math.max(fromPosition, start?.position ?? 1) }), most);
+    let start = upTo - most + 1;
+    if (subscribers) {
+      start = upTo + 1;
+      for await (const page of this.database.log.entries({
+        subscriber: subscribers,
+        upTo,
+        newestFirst: true,
+        limit: most,
+      })) {
+        start = page.at(-1)?.position ?? start;
+      }
+    }
+    return lastOf(this.select({ ...filter, fromPosition: Math.max(fromPosition, start) }), most);
   }
 
   async parts(filter: Filter): Promise<Pages<StoredRow>[]> {
@@ -72,24 +90,21 @@ export class DatabaseLog implements Log {
 
   async *#part(filter: Filter, upTo: number, index: number, count: number): Pages<StoredRow> {
     const { sql } = this.database;
-    const inPart = () =>
-      sql`and (subscriber = ${NETWORK_STREAM} or abs(hashtext(subscriber) % ${count}::int) = ${index}::int)`;
-    for await (const page of this.#scan(upTo, inPart)) {
+    const inPart: Wanted['condition'] = {
+      sql: () =>
+        sql`(subscriber = ${NETWORK_STREAM} or ('x' || left(md5(subscriber), 7))::bit(28)::int % ${count}::int = ${index}::int)`,
+      holds: ({ subscriber }) =>
+        subscriber === NETWORK_STREAM || parseInt(hash('md5', subscriber).slice(0, 7), 16) % count === index,
+    };
+    for await (const page of this.#scan(upTo, count > 1 ? inPart : undefined)) {
       yield page.map(parseEntry).filter(({ row }) => matches(row, filter));
       this.options.onProgress?.(index * upTo + (page.at(-1)?.position ?? 0), count * upTo);
     }
   }
 
   /** It has no lower bound, so that a row smuggled in below position 1 is seen. */
-  #scan(upTo: number, condition = () => this.database.sql``): Pages<LogEntry> {
-    const { sql } = this.database;
-    return paged<LogEntry>(
-      (last) => sql<LogEntry[]>`
-        select position, at, subscriber, hash, body from log
-        where position <= ${upTo} ${last ? sql`and position > ${last.position}` : sql``} ${condition()}
-        order by position limit ${PAGE}`,
-      PAGE,
-    );
+  #scan(upTo: number, condition?: Wanted['condition']) {
+    return readEntries(this.database.sql, { after: Number.MIN_SAFE_INTEGER, upTo, condition, size: PAGE });
   }
 
   async #upTo({ until, toPosition = Infinity }: Filter): Promise<number> {

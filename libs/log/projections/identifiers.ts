@@ -5,6 +5,7 @@ const which: Columns<IdentifierChange> = {
   area: ['integer', ({ area }) => area],
   identifier: ['integer', ({ identifier }) => identifier],
   position: ['bigint', ({ position }) => position],
+  at: ['bigint', ({ at }) => at],
 };
 
 /** An SQL statement may change a row only once. So changes go in rounds: round n has each identifier's nth change. */
@@ -29,7 +30,7 @@ export function identifierProjection(schema: string): (changes: IdentifierChange
       subscriber: ['text', ({ change, subscriber }) => (change === 'taken' ? subscriber : undefined)],
       call: ['text', ({ change, call }) => (change === 'taken' ? key(call) : undefined)],
     },
-    `on conflict (area, identifier) do update set position = excluded.position, call = excluded.call, subscriber =
+    `on conflict (area, identifier) do update set position = excluded.position, at = excluded.at, call = excluded.call, subscriber =
        case when old.subscriber is null or excluded.subscriber is null then excluded.subscriber
        else refuse(format('Identifier %s of area %s is taken', old.identifier, old.area)) end`,
   );
@@ -39,7 +40,6 @@ export function identifierProjection(schema: string): (changes: IdentifierChange
 export const identifierHistoryProjection = (schema: string): ((changes: IdentifierChange[]) => Statement[]) =>
   insert<IdentifierChange>(`${schema}.identifier_history`, {
     ...which,
-    at: ['bigint', ({ at }) => at],
     taken: ['boolean', ({ change }) => change === 'taken'],
     subscriber: ['text', ({ subscriber }) => subscriber],
     call: ['text', ({ call }) => key(call)],

@@ -1,9 +1,10 @@
 // The tables that follow from the log, and the queries that read them.
-// It uses the engine's view of a subscriber and the half-call's names, and no network's rules.
+// It uses the log's entries, the engine's view of a subscriber and the half-call's names, and no network's rules.
 export { DOWNLINK_BLOCK } from './links.ts';
 export type { Level } from './live-calls.ts';
 export { type LoadStep, pruneLoad, STEPS } from './load-steps.ts';
+export { PACKED_TABLES, packProjections } from './packing.ts';
 export { type Projector, projector } from './projector.ts';
 export * from './queries/index.ts';
 export { recoverCalls, recoverProjections } from './recovery.ts';
-export { insert, key, type Statement } from './statement.ts';
+export { insert, key, type Statement, upsert } from './statement.ts';

@@ -1,4 +1,5 @@
 import type { Batch, Row } from '#core/engine';
+import { callMarkProjection } from './call-marks.ts';
 import { eventCountProjection } from './event-counts.ts';
 import { identifierHistoryProjection, identifierProjection } from './identifiers.ts';
 import { linkProjections } from './links.ts';
@@ -6,7 +7,7 @@ import type { Level } from './live-calls.ts';
 import { type LoadStep, loadStepProjection } from './load-steps.ts';
 import { LoadProjection, type SubscriberCalls } from './load.ts';
 import { parkedProjection } from './parked.ts';
-import { insert, key, type Statement } from './statement.ts';
+import { insert, type Statement } from './statement.ts';
 import { subscriberProjections } from './subscribers.ts';
 
 /** Turns batches into the statements that bring one schema of projections up to them. It must see every batch. */
@@ -32,17 +33,7 @@ export function projector(schema: string): Projector {
   const parked = parkedProjection(schema);
   const eventCounts = eventCountProjection(schema);
   let load = new LoadProjection(schema);
-  const callMarks = insert<Batch['calls'][number]>(
-    `${schema}.call_marks`,
-    {
-      call: ['text', ({ call }) => key(call) || '\ufffd'],
-      position: ['bigint', ({ row }) => row.position],
-      at: ['bigint', ({ row }) => row.at],
-      subscriber: ['text', ({ row }) => row.subscriber],
-      mark: ['text', ({ mark }) => mark],
-    },
-    'on conflict do nothing',
-  );
+  const callMarks = callMarkProjection(schema);
   const snapshots = insert<Batch['snapshots'][number]>(`${schema}.snapshots`, {
     subscriber: ['text', ({ subscriber }) => subscriber],
     position: ['bigint', ({ position }) => position],
@@ -65,7 +56,7 @@ export function projector(schema: string): Projector {
       ...identifiers(batch.identifiers),
       ...subscribers(batch.views),
       ...identifierHistory(batch.identifiers),
-      ...callMarks(batch.calls),
+      ...callMarks(batch),
       ...snapshots(batch.snapshots),
       ...load.batch(batch, more),
     ],

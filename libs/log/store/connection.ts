@@ -2,7 +2,7 @@ import postgres, { type Options, type ISql, type Sql } from 'postgres';
 import type { Statement } from '#log/projections';
 
 /** The advisory locks of a database. The first key is "swmi" in ASCII. */
-export const LOCKS = { space: 0x73776d69, migration: 1, writer: 2, commit: 3, rebuild: 4, leaving: 5 };
+export const LOCKS = { space: 0x73776d69, migration: 1, writer: 2, commit: 3, rebuild: 4, leaving: 5, packing: 6 };
 
 type Settings = Options<Record<string, never>>;
 

@@ -1,7 +1,11 @@
 import type { ISql } from 'postgres';
 import type { History, Snapshot } from '#core/engine';
+import { blocksNaming, packedUpTo, readBlocks, Unpacked } from '#log/entries';
 
-type Line = { subscriber: string; position: number; text: string; is_snapshot: boolean };
+/** A line of the kind `packed` says that the subscriber may have rows after `position` that are packed. */
+type Line = { subscriber: string; position: number; text: string; kind: 'snapshot' | 'packed' | 'row' };
+
+const BLOCKS_AT_ONCE = 32;
 
 /** No snapshot has this state version, so the whole stream is read. */
 const NO_VERSION = -1;
@@ -12,6 +16,22 @@ function parseSnapshot(text: string): Snapshot | undefined {
     return snapshot.state !== undefined && snapshot.length > 0 ? snapshot : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** Puts the packed rows of each span before the others. A damaged block fails only those who have rows in it. */
+async function addPacked(sql: ISql, spans: Parameters<typeof blocksNaming>[1], histories: Map<string, History>) {
+  const readers = new Map<number, typeof spans>();
+  for (const span of await blocksNaming(sql, spans)) readers.set(span.last, [...(readers.get(span.last) ?? []), span]);
+  for await (const blocks of readBlocks(sql, [...readers.keys()].reverse(), BLOCKS_AT_ONCE)) {
+    const texts = await Promise.all(blocks.map((block) => Unpacked.of(block).catch((error: Error) => error)));
+    for (const [index, text] of texts.entries()) {
+      for (const { name, after, upTo } of readers.get(blocks[index]?.last ?? 0) ?? []) {
+        const history = histories.get(name) ?? { rows: [] };
+        if (text instanceof Error) history.unreadable = text;
+        else history.rows.unshift(...text.stream(name).filter(({ position }) => position > after && position <= upTo));
+      }
+    }
   }
 }
 
@@ -26,27 +46,33 @@ export async function readHistories(
   const lines = await sql<Line[]>`
     select wanted.subscriber, line.*
     from unnest(${subscribers}::text[]) as wanted (subscriber)
+    cross join (select ${packedUpTo(sql)} as last offset 0) as packed
     left join lateral (
       select position, snapshot from ${sql.identifier(schema, 'snapshots')}
       where subscriber = wanted.subscriber and position <= ${upTo} and state_version = ${stateVersion}
       order by position desc limit 1
     ) as latest on true
     cross join lateral (
-      select latest.position, latest.snapshot as text, true as is_snapshot where latest.position is not null
+      select latest.position, latest.snapshot as text, 'snapshot' as kind where latest.position is not null
+      union all
+      select coalesce(latest.position, 0), packed.last::text, 'packed' where packed.last > coalesce(latest.position, 0)
       union all (
-        select position, body, false from log
-        where position > coalesce(latest.position, 0)
+        select position, body, 'row' from log
+        where position > greatest(latest.position, packed.last, 0)
           and subscriber = wanted.subscriber and position <= ${upTo}
         order by subscriber, position)
     ) as line`;
   const histories = new Map<string, History>();
   const damaged: string[] = [];
-  for (const { subscriber, position, text, is_snapshot } of lines) {
+  const spans = [];
+  for (const { subscriber, position, text, kind } of lines) {
     let history = histories.get(subscriber);
     if (!history) histories.set(subscriber, (history = { rows: [] }));
-    if (!is_snapshot) history.rows.push({ position, body: text });
+    if (kind === 'row') history.rows.push({ position, body: text });
+    else if (kind === 'packed') spans.push({ name: subscriber, after: position, upTo: Math.min(Number(text), upTo) });
     else if (!(history.snapshot = parseSnapshot(text))) damaged.push(subscriber);
   }
+  if (spans.length > 0) await addPacked(sql, spans, histories);
   if (damaged.length === 0) return histories;
   return new Map([...histories, ...(await readHistories(sql, schema, damaged, NO_VERSION, upTo))]);
 }

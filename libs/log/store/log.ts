@@ -1,7 +1,6 @@
 import type { ISql } from 'postgres';
 import {
   type Aggregate,
-  type Mail,
   NETWORK_STREAM,
   networkEvent,
   readRow,
@@ -12,19 +11,11 @@ import {
   type Settings,
   type StoredRow,
 } from '#core/engine';
-import { DOWNLINK_BLOCK } from '#log/projections';
-import { type LogEntry, paged, parseEntry } from './entries.ts';
+import { type LogEntry, parseEntry, positionAt } from '#log/entries';
 import { readHistories } from './histories.ts';
 import { LIVE } from './layout.ts';
-import { type LogFilter, positionAt, selectEntries } from './selection.ts';
-
-/** A numbered message for a peer, and the row that sent it. */
-export interface OutgoingMessage {
-  stored: StoredRow;
-  mail: Mail & { seq: number };
-}
-
-const BLOCKS_A_PAGE = 8;
+import { type LogFilter, selectEntries } from './selection.ts';
+import { downlinkRows, type OutgoingMessage, outgoingMessages } from './sent.ts';
 
 /** Reads the log. Any node may, and none holds up the writer. */
 export class Log {
@@ -33,7 +24,9 @@ export class Log {
   /** The last row, and the time of the first; undefined for an empty log. */
   async head(): Promise<Omit<NonNullable<Recovery['head']>, 'settings'> | undefined> {
     const [head] = await this.sql<{ position: number; hash: string; at: number; incarnation: number }[]>`
-      select position, hash, at, (select at from log order by position limit 1) as incarnation
+      select position, hash, at, coalesce(
+        (select first_at from readable_log_blocks order by last limit 1),
+        (select at from log order by position limit 1)) as incarnation
       from log order by position desc limit 1`;
     return head;
   }
@@ -46,9 +39,13 @@ export class Log {
   /** The same, with the release that decided by them. */
   async configuration(upTo = Number.MAX_SAFE_INTEGER): Promise<{ settings: Settings; release?: string } | undefined> {
     const [entry] = await this.sql<LogEntry[]>`
-      select position, body from log
-      where subscriber = ${NETWORK_STREAM} and position <= ${upTo} and strpos(body, '"event":{"type":"NetworkConfigured"') > 0
-      order by position + 0 desc limit 1`;
+      select position, body from (
+        select position, body from log
+        where subscriber = ${NETWORK_STREAM} and strpos(body, '"event":{"type":"NetworkConfigured"') > 0
+        union all
+        select substring(body from '\\d+')::bigint, body from readable_log_blocks, unnest(configured) as body
+        where configured is not null offset 0
+      ) as configured where position <= ${upTo} order by position desc limit 1`;
     const event = entry && networkEvent(readRow(entry.position, entry.body));
     return event?.type === 'NetworkConfigured' ? { settings: event.settings, release: event.release } : undefined;
   }
@@ -58,9 +55,14 @@ export class Log {
     return positionAt(this.sql, time);
   }
 
+  /** The same as `rows`, neither parsed nor checked. Throws `DamagedBlock`. */
+  entries(filter: LogFilter = {}): AsyncGenerator<LogEntry[]> {
+    return selectEntries(this.sql, filter);
+  }
+
   /** Pages of rows, in order, up to the head as it was at the start. Throws `UnreadableRow`. */
   async *rows(filter: LogFilter = {}): AsyncGenerator<StoredRow[]> {
-    for await (const page of selectEntries(this.sql, filter)) yield page.map(parseEntry);
+    for await (const page of this.entries(filter)) yield page.map(parseEntry);
   }
 
   /** A subscriber as they stood after a position; by default, now. Its `length` is 0 if unknown. */
@@ -70,41 +72,12 @@ export class Log {
   }
 
   /** Pages of the rows that sent a station a downlink or a notice, after one position and up to another. */
-  async *downlinks(station: string, after: number, upTo = Number.MAX_SAFE_INTEGER): AsyncGenerator<Row[]> {
-    const { sql } = this;
-    const blocks = paged<{ block: number }>(
-      (last) => sql<{ block: number }[]>`
-        select block from projections.downlink_blocks
-        where station = ${station} and block > ${last?.block ?? after - DOWNLINK_BLOCK} and block <= ${upTo}
-        order by block limit ${BLOCKS_A_PAGE}`,
-      BLOCKS_A_PAGE,
-    );
-    const mention = `{"station":${JSON.stringify(station)}`;
-    const isFor = ({ air, notices = [] }: Row) => [air, ...notices].some((sent) => sent?.station === station);
-    for await (const page of blocks) {
-      const entries = await sql<LogEntry[]>`
-        select entry.* from unnest(${page.map(({ block }) => block)}::bigint[]) as block, lateral (
-          select position, body from log
-          where position >= block and position < block + ${DOWNLINK_BLOCK} and strpos(body, ${mention}) > 0 offset 0
-        ) as entry order by position`;
-      const rows = entries
-        .map(({ position, body }) => readRow(position, body))
-        .filter((row) => row.position > after && row.position <= upTo && isFor(row));
-      if (rows.length > 0) yield rows;
-    }
+  downlinks(station: string, after: number, upTo = Number.MAX_SAFE_INTEGER): AsyncGenerator<Row[]> {
+    return downlinkRows(this.sql, station, { after, upTo });
   }
 
   /** The messages for a peer, from number `from` on. */
-  async outgoing(peer: string, from: number, limit: number): Promise<OutgoingMessage[]> {
-    const entries = await this.sql<(LogEntry & { seq: number })[]>`
-      select seq, entry.* from projections.outbox,
-        lateral (select position, hash, body from log where position = outbox.position offset 0) as entry
-      where peer = ${peer} and seq >= ${from} order by seq limit ${limit}`;
-    return entries.map((entry) => {
-      const stored = parseEntry(entry);
-      const mail = stored.row.mail?.find(({ to, seq }) => to.network === peer && seq === entry.seq);
-      if (mail) return { stored, mail: { ...mail, seq: entry.seq } };
-      throw new Error(`Row ${entry.position} lacks message ${entry.seq} for ${peer}: rebuild the projections`);
-    });
+  outgoing(peer: string, from: number, limit: number): Promise<OutgoingMessage[]> {
+    return outgoingMessages(this.sql, peer, from, limit);
   }
 }

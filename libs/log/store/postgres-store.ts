@@ -1,7 +1,7 @@
 import type { Batch, History, Recovery, Store, StoredRow } from '#core/engine';
 import { type Level, projector, recoverCalls, recoverProjections, type Statement } from '#log/projections';
+import { appendRows } from './append.ts';
 import { execute, LOCKS } from './connection.ts';
-import { appendRows } from './entries.ts';
 import { readHistories } from './histories.ts';
 import { LIVE } from './layout.ts';
 import { Log } from './log.ts';

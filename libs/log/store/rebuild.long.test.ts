@@ -2,6 +2,7 @@ import { useDatabases } from '../../../test/support/database.ts';
 import { checkProjections } from './check.ts';
 import { acquireWriter } from './election.ts';
 import { PROJECTION_TABLES } from './layout.ts';
+import { packLog } from './packing/pack.ts';
 import { rebuildProjections } from './rebuild.ts';
 import { commitAll, recordTraffic, rules, startToyOn, tamper, toyRules } from './traffic.fixture.ts';
 
@@ -18,6 +19,8 @@ const schemas = async ({ sql }) =>
 test('what the writer projects is what a replay gives, in every table', async () => {
   const database = await filled();
   expect(await checkProjections(database, rules)).toEqual({ position: traffic.rows.length, differences: [] });
+  await packLog(database, 100);
+  expect(await problems(database)).toEqual([]);
   await database.sql.unsafe(`truncate ${PROJECTION_TABLES.map((table) => `projections.${table}`)}`);
   expect(await problems(database)).toEqual(PROJECTION_TABLES.map((table) => `${table}: missing`));
   expect(await schemas(database)).toEqual(['projections']);

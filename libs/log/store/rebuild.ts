@@ -23,7 +23,7 @@ export function withReplay<T>(
       set synchronous_commit = off; set enable_seqscan = off; set statement_timeout = 0;
       drop schema if exists ${OLD} cascade`);
     try {
-      return await work(new Replay(sql, NEXT, rules, options), sql);
+      return await work(new Replay(database.sql, sql, NEXT, rules, options), sql);
     } finally {
       // What cannot be dropped now, because a backup is reading it, is dropped by the next rebuild.
       await sql.unsafe(`set lock_timeout = '5s'; drop schema if exists ${NEXT}, ${OLD} cascade`).catch(() => undefined);
@@ -32,7 +32,7 @@ export function withReplay<T>(
   return withSession(database.url, 'rebuild', inTurn, options.signal);
 }
 
-/** Those who could read the old projections can read the new. */
+/** Those who could read the old projections can read the new. A table that is new gets the rights of `progress`. */
 async function copyGrants(sql: ISql): Promise<void> {
   const grants = await sql<{ statement: string }[]>`
     select format('grant %s on %s to %s', privilege_type, object,
@@ -40,8 +40,9 @@ async function copyGrants(sql: ISql): Promise<void> {
     from (
       select format('schema %I', ${NEXT}::text) as object, nspacl as rights from pg_namespace where nspname = ${LIVE}
       union all
-      select format('table %I.%I', ${NEXT}::text, relname), relacl from pg_class
-      where relnamespace = to_regnamespace(${LIVE}) and to_regclass(format('%I.%I', ${NEXT}::text, relname)) is not null
+      select format('table %I.%I', ${NEXT}::text, tablename), relacl from pg_tables join pg_class on oid = coalesce(
+        to_regclass(format('%I.%I', ${LIVE}::text, tablename)), to_regclass(${`${LIVE}.progress`}))
+      where schemaname = ${NEXT}
     ) as granted, aclexplode(rights)`;
   for (const { statement } of grants) await sql.unsafe(statement);
 }

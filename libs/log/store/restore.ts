@@ -1,7 +1,8 @@
 import type { StoredRow } from '#core/engine';
+import { lastPosition } from '#log/entries';
+import { appendRows } from './append.ts';
 import { execute, LOCKS, transaction, withSession } from './connection.ts';
 import type { Database } from './database.ts';
-import { appendRows, lastPosition } from './entries.ts';
 
 /**
  * Fills an empty log with rows that the caller verifies as they come: all of them, or none if `pages` throws.

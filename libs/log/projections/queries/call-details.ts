@@ -1,7 +1,9 @@
 import type { ISql } from 'postgres';
 import { type Event, readRow, type Row } from '#core/engine';
 import { isNumberStream, type Party, type Role } from '#core/half-call';
+import { entriesAt } from '#log/entries';
 import { type Activity, activityOf, halfCallOf } from './activity.ts';
+import { marksOf } from './packed.ts';
 import { iso } from './page.ts';
 
 export const CALL_STATES = ['setup', 'active', 'held', 'clearing', 'transit', 'ended'] as const;
@@ -11,13 +13,8 @@ interface Mark {
   position: number;
   at: number;
   subscriber: string;
-  mark: 'began' | 'ended' | 'named';
-  /** The mark's own row; for an ending, the row that cleared the call, which in GSM comes before. */
-  body: string;
+  mark: 'began' | 'cleared' | 'ended' | 'named';
 }
-
-/** How many of a stream's rows may lie between a call's clearing and its end. */
-const CLEARING_ROWS = 32;
 
 const nameOf = (party?: Party) => party?.number ?? party?.subscriber;
 
@@ -38,8 +35,7 @@ function stateOf(halves: ReturnType<typeof halfCallOf>[], inTransit: boolean): (
   return halves.every(({ phase }) => phase === 'connected') ? 'active' : 'setup';
 }
 
-function describeCall(call: string, first: Mark, marks: Mark[], activity: Activity[]) {
-  const rowOf = ({ position, body }: Mark) => readRow(position, body);
+function describeCall(call: string, first: Mark, marks: Mark[], activity: Activity[], rowOf: (mark: Mark) => Row) {
   const halves = activity.flatMap(({ subscriber, area, calls }) =>
     calls.flatMap((half) => (half.call === call ? { subscriber, area, ...halfCallOf(half) } : [])),
   );
@@ -51,6 +47,9 @@ function describeCall(call: string, first: Mark, marks: Mark[], activity: Activi
   const party = (side: 'from' | 'to', role: Role) =>
     (parties.findLast(({ own }) => own === role) ?? parties.find((known) => known[side]))?.[side] ?? null;
   const last = marks.findLast(({ mark }) => mark === 'ended') ?? marks.at(-1) ?? first;
+  const before = marks.findLast(
+    ({ subscriber, position }) => subscriber === last.subscriber && position < last.position,
+  );
   return {
     call,
     state,
@@ -59,7 +58,7 @@ function describeCall(call: string, first: Mark, marks: Mark[], activity: Activi
     position: first.position,
     began: iso(first.at),
     ended: state === 'ended' ? iso(last.at) : null,
-    reason: (state === 'ended' ? rowOf(last).event.reason : undefined) ?? null,
+    reason: (state === 'ended' ? rowOf(before?.mark === 'cleared' ? before : last).event.reason : undefined) ?? null,
     subscribers: [...new Set(marks.map(({ subscriber }) => subscriber))].filter((stream) => !isNumberStream(stream)),
     halves,
   };
@@ -67,19 +66,19 @@ function describeCall(call: string, first: Mark, marks: Mark[], activity: Activi
 
 /** What this network knows of each call. One that it has never heard of is left out. */
 export async function describeCalls(sql: ISql, calls: string[]) {
-  const marks = await sql<Mark[]>`
-    select m.*, coalesce(cleared.body, (select body from log where position = m.position)) as body
-    from projections.call_marks as m left join lateral (
-      select body from (
-        select body from log where m.mark = 'ended' and subscriber = any(array[m.subscriber]) and position <= m.position
-        order by subscriber desc, position desc limit ${CLEARING_ROWS}) as latest
-      where strpos(body, '"event":{"type":"CallCleared","call":' || to_json(m.call)) > 0 limit 1) as cleared on true
-    where m.call = any(${calls}::text[]) order by m.position`;
+  const marks = await sql<
+    Mark[]
+  >`select * from ${marksOf(sql, () => sql`${calls}::text[]`)} as marks order by position`;
+  const entries = await entriesAt(
+    sql,
+    marks.map(({ position }) => position),
+  );
+  const rowOf = ({ position }: Mark) => readRow(position, entries.get(position)?.body ?? '');
   const activity = await activityOf(sql, [...new Set(marks.map(({ subscriber }) => subscriber))]);
   return calls.flatMap((call) => {
     const own = marks.filter((mark) => mark.call === call);
     const first = own.find(({ mark }) => mark === 'began') ?? own[0];
     const involved = activity.filter(({ subscriber }) => own.some((mark) => mark.subscriber === subscriber));
-    return first ? describeCall(call, first, own, involved) : [];
+    return first ? describeCall(call, first, own, involved, rowOf) : [];
   });
 }

@@ -1,6 +1,7 @@
 import type { ISql } from 'postgres';
 import { key } from '../statement.ts';
 import { describeCalls } from './call-details.ts';
+import { type Fragment, marksOf, nearest } from './packed.ts';
 import { pageOf, type Paging } from './page.ts';
 
 export interface CallFilter extends Paging<number> {
@@ -17,30 +18,39 @@ interface Beginning {
 /** Live calls are first looked for among this many of the newest beginnings, and then with `liveBeginnings`. */
 const RECENT = 5000;
 
-const firstMark = (sql: ISql) => sql`
-  select min(position) from projections.call_marks as first where first.call = m.call and first.mark = 'began'`;
+const ownMarks = (sql: ISql) => marksOf(sql, () => sql`array[m.call]`);
+
+const firstMark = (sql: ISql) => sql`select min(position) from ${ownMarks(sql)} as first where first.mark = 'began'`;
 
 const isLive = (sql: ISql) => sql`(
-  select count(*) filter (where mark = 'began') > count(*) filter (where mark = 'ended')
-  from projections.call_marks as own where own.call = m.call)`;
+  select count(*) filter (where mark = 'began') > count(*) filter (where mark = 'ended') from ${ownMarks(sql)} as own)`;
 
 function beginnings(sql: ISql, { live, subscriber, after = Number.MAX_SAFE_INTEGER, limit }: CallFilter) {
-  const state = live === undefined ? sql`` : sql`and ${isLive(sql)} = ${live}`;
-  if (subscriber === undefined) {
+  if (live && subscriber === undefined) {
     return sql<Beginning[]>`
       select call, position from (
         select call, position from projections.call_marks where mark = 'began' and position < ${after}
-        order by position desc ${live ? sql`limit ${RECENT}` : sql`offset 0`}) as m
-      where position = (${firstMark(sql)}) ${state} order by position desc limit ${limit + 1}`;
+        order by position desc limit ${RECENT}) as m
+      where position = (${firstMark(sql)}) and ${isLive(sql)} order by position desc limit ${limit + 1}`;
   }
   // A subscriber's calls are ordered by when they joined each. For the called party that is after the call began.
-  return sql<Beginning[]>`
-    select m.call, m.position from (
-      select position from log where subscriber = any(array[${subscriber}::text]) and position < ${after}
-      order by subscriber desc, position desc offset 0) as stream,
-    lateral (select call, position from projections.call_marks
-      where mark = 'began' and position = stream.position offset 0) as m
-    where m.position = (${firstMark(sql)} and first.subscriber = ${subscriber}) ${state} limit ${limit + 1}`;
+  const own = (mark: Fragment) => (subscriber === undefined ? sql`` : sql`and ${mark}.subscriber = ${subscriber}`);
+  const ofSubscriber = subscriber !== undefined && {
+    key: () => sql`${subscriber}::text`,
+    unpacked: () => sql`
+      select mark.* from (
+        select position from log where subscriber = any(array[${subscriber}::text]) and position < ${after}
+        order by subscriber desc, position desc offset 0) as stream,
+      lateral (select * from projections.call_marks where position = stream.position offset 0) as mark`,
+  };
+  return sql<Beginning[]>`select call, position from ${nearest(sql, 'call_marks', {
+    from: () => sql`${after}::bigint`,
+    towards: 'older',
+    where: () => sql`case when mark = 'began' ${own(sql`m`)}
+      then position = (${firstMark(sql)} ${own(sql`first`)}) ${live === undefined ? sql`` : sql`and ${isLive(sql)} = ${live}`} end`,
+    limit: limit + 1,
+    ...ofSubscriber,
+  })} as found order by position desc`;
 }
 
 /** Finds live calls from the subscribers who have one now, since an old one may lie behind many that have ended. */

@@ -2,6 +2,7 @@ import type { ISql } from 'postgres';
 import type { Settings } from '#core/engine';
 import { activityOf } from './activity.ts';
 import { partyNamed } from './identities.ts';
+import { marksOf } from './packed.ts';
 import { isoOrNull } from './page.ts';
 
 /**
@@ -15,7 +16,7 @@ export async function holdersOf(sql: ISql, settings: Settings, typed: string) {
     calls.flatMap((half) => (half.heldByOther ? { ...half, subscriber } : [])),
   );
   const marked = await sql<{ subscriber: string }[]>`
-    select subscriber from projections.call_marks where call = any(${own.map(({ call }) => call)}::text[])`;
+    select subscriber from ${marksOf(sql, () => sql`${own.map(({ call }) => call)}::text[]`)} as marks`;
   // If the party's half-calls are here, they name every holder. Otherwise all subscribers who hold a call are searched.
   const naming = present.some(({ calls }) => calls.length > 0)
     ? []

@@ -1,5 +1,7 @@
 import type { ISql } from 'postgres';
 import type { Settings } from '#core/engine';
+import { lastPosition, positionAt } from '#log/entries';
+import { type Fragment, nearest } from './packed.ts';
 import { iso, isoOrNull, pageOf, type Paging } from './page.ts';
 
 interface Use {
@@ -16,28 +18,38 @@ const useOf = ({ since, until, ...use }: Use) => ({ ...use, since: iso(since), u
 /** The identifiers that are taken now. */
 export async function listIdentifiers(sql: ISql, filter: Paging<[number, number]> & { area?: number }) {
   const { area, after: [lastArea, lastIdentifier] = [-1, -1], limit } = filter;
-  const uses = await sql<Use[]>`
-    select area, identifier, subscriber, call, (select at from log where position = i.position) as since, null as until
-    from projections.identifiers as i
+  const taken = await sql<(Omit<Use, 'since' | 'until'> & { at: number })[]>`
+    select area, identifier, subscriber, call, at from projections.identifiers
     where subscriber is not null and (area, identifier) > (${lastArea}::bigint, ${lastIdentifier}::bigint)
       ${area === undefined ? sql`` : sql`and area = ${area}`}
     order by area, identifier limit ${limit + 1}`;
+  const uses = taken.map(({ at, ...use }) => ({ ...use, since: at, until: null }));
   return pageOf(uses.map(useOf), limit, (use): [number, number] => [use.area, use.identifier]);
 }
 
 /** Who had an identifier at a time, in one area or in each that there has ever been. */
 export async function identifierAt(sql: ISql, identifier: number, { area, at }: { area?: number; at?: number }) {
-  const history = sql`projections.identifier_history as h where h.area = areas.area and h.identifier = ${identifier}`;
+  const position = at === undefined ? await lastPosition(sql) : await positionAt(sql, at);
+  const change = (towards: 'older' | 'newer', from: () => Fragment) =>
+    nearest(sql, 'identifier_history', {
+      from,
+      towards,
+      key: () => sql`areas.area || '/' || ${identifier}::int`,
+      where: () => sql`m.area = areas.area and m.identifier = ${identifier}`,
+      limit: 1,
+      unpacked: (inOrder) =>
+        inOrder(
+          sql`(select * from projections.identifier_history where area = areas.area and identifier = ${identifier})`,
+        ),
+    });
   const uses = await sql<Use[]>`
     with recursive areas (area) as (
       select min(area) from projections.identifiers
       union all
       select (select min(area) from projections.identifiers where area > areas.area) from areas where area is not null)
-    select areas.area, latest.identifier, latest.subscriber, latest.call, latest.at as since, (
-      select at from ${history} and (h.at, h.position) > (latest.at, latest.position) order by at, position limit 1) as until
-    from areas, lateral (
-      select * from ${history} and at <= ${at ?? Number.MAX_SAFE_INTEGER}
-      order by at desc, position desc, taken desc limit 1) as latest
+    select areas.area, latest.identifier, latest.subscriber, latest.call, latest.at as since,
+      (select at from ${change('newer', () => sql`latest.position`)} as next) as until
+    from areas, lateral ${change('older', () => sql`${position + 1}::bigint`)} as latest
     where latest.taken ${area === undefined ? sql`` : sql`and areas.area = ${area}`} order by areas.area`;
   return uses.map(useOf);
 }

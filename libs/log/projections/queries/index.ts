@@ -6,5 +6,6 @@ export { holdersOf } from './holders.ts';
 export { identifierAt, listAreas, listIdentifiers } from './identifiers.ts';
 export { subscriptionsOf } from './identities.ts';
 export { listLoad } from './load.ts';
+export { marksOf } from './packed.ts';
 export { iso, pageOf } from './page.ts';
 export { countSubscribers, eventsAround, listSubscribers, WHEREABOUTS } from './subscribers.ts';

@@ -1,5 +1,6 @@
 import type { ISql } from 'postgres';
 import type { Settings } from '#core/engine';
+import { streamEntry } from '#log/entries';
 import { readIdentity } from './identities.ts';
 import { pageOf, type Paging } from './page.ts';
 
@@ -73,16 +74,18 @@ export async function countSubscribers(sql: ISql) {
 
 /** The times and positions of a subscriber's first and last events, and of those on either side of a position. */
 export async function eventsAround(sql: ISql, subscriber: string, position: number) {
-  // With `=` in place of `any`, the planner may scan the whole log in order, expecting to meet this subscriber soon.
-  const stream = sql`select position, at from log where subscriber = any(array[${subscriber}::text])`;
-  const [oldest, newest] = [
-    sql`order by subscriber, position limit 1`,
-    sql`order by subscriber desc, position desc limit 1`,
-  ];
-  const rows = await sql<{ which: string; position: number; at: number }[]>`
-    select 'first' as which, * from (${stream} ${oldest}) as found
-    union all select 'previous', * from (${stream} and position <= ${position} ${newest}) as found
-    union all select 'next', * from (${stream} and position > ${position} ${oldest}) as found
-    union all select 'last', * from (${stream} ${newest}) as found`;
-  return new Map(rows.map(({ which, ...event }) => [which, event]));
+  const end = Number.MAX_SAFE_INTEGER;
+  const spans = {
+    first: { after: 0, upTo: end },
+    previous: { after: 0, upTo: position, newestFirst: true },
+    next: { after: position, upTo: end },
+    last: { after: 0, upTo: end, newestFirst: true },
+  };
+  const found = await Promise.all(
+    Object.entries(spans).map(async ([which, span]) => {
+      const entry = await streamEntry(sql, subscriber, span);
+      return entry ? [[which, { position: entry.position, at: entry.at }] as const] : [];
+    }),
+  );
+  return new Map(found.flat());
 }

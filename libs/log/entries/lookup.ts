@@ -1,0 +1,53 @@
+import type { ISql } from 'postgres';
+import { Unpacked } from './block.ts';
+import { packedUpTo, readBlocks, type Span } from './blocks.ts';
+import type { LogEntry } from './entry.ts';
+import { readEntries } from './search.ts';
+
+/** The last position at or before a time; 0 if the log is younger. A binary search, since time never goes back. */
+export async function positionAt(sql: ISql, time: number): Promise<number> {
+  const at = Math.floor(time);
+  const [found] = await sql<{ low: number; packed: number | null; block: number | null }[]>`
+    with recursive search (low, high) as (
+      select coalesce(${packedUpTo(sql)}, 0), coalesce(max(position), 0) from log
+      union all
+      select case when early then middle else low end, case when early then high else middle - 1 end
+      from search,
+        lateral (select (low + high + 1) / 2 as middle) as split,
+        lateral (select at <= ${at} as early from log where position >= middle order by position limit 1) as probe
+      where low < high)
+    select max(low) as low, ${packedUpTo(sql)} as packed,
+      (select last from readable_log_blocks where first_at <= ${at} order by first_at desc, last desc limit 1) as block
+    from search`;
+  if (!found || found.low !== found.packed) return found?.low ?? 0;
+  for await (const [block] of readBlocks(sql, found.block === null ? [] : [found.block])) {
+    if (block) return block.first - 1 + (await Unpacked.of(block)).entries().filter((row) => row.at <= at).length;
+  }
+  return 0;
+}
+
+/** The rows at some positions. One that the log does not have is left out. */
+export async function entriesAt(sql: ISql, positions: number[]): Promise<Map<number, LogEntry>> {
+  const found = await sql<(LogEntry & { block: number | null })[]>`
+    select position, at, subscriber, hash, body, (
+      select last from (select first, last from readable_log_blocks where last >= position order by last limit 1) as next
+      where first <= position) as block
+    from unnest(${positions}::bigint[]) as wanted (position)
+    left join lateral (select at, subscriber, hash, body from log where position = wanted.position offset 0) as entry on true`;
+  const rows = new Map<number, LogEntry>(
+    found.flatMap(({ block, ...row }) => (block === null && row.body ? [[row.position, row]] : [])),
+  );
+  const wanted = new Set(positions);
+  for await (const blocks of readBlocks(sql, [...new Set(found.flatMap(({ block }) => block ?? []))], 16)) {
+    for (const block of blocks) {
+      for (const row of (await Unpacked.of(block)).entries()) if (wanted.has(row.position)) rows.set(row.position, row);
+    }
+  }
+  return rows;
+}
+
+/** The first row of a stream in a span, or with `newestFirst` its last. */
+export async function streamEntry(sql: ISql, subscriber: string, span: Span): Promise<LogEntry | undefined> {
+  for await (const [entry] of readEntries(sql, { ...span, subscribers: [subscriber], size: 1 })) return entry;
+  return undefined;
+}

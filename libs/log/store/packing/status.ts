@@ -1,0 +1,36 @@
+import type { ISql } from 'postgres';
+import { LIVE } from '../layout.ts';
+
+interface Share {
+  rows: number;
+  /** On disk, with the indexes. */
+  bytes: number;
+}
+
+export interface LogStatus {
+  /** Positions. Both are 0 for an empty log. */
+  first: number;
+  last: number;
+  packed: Share;
+  unpacked: Share;
+  projections: Pick<Share, 'bytes'>;
+}
+
+export async function logStatus(sql: ISql): Promise<LogStatus> {
+  const [found] = await sql<Record<string, number | null>[]>`
+    select (select first from readable_log_blocks order by last limit 1) as first_packed,
+      (select min(position) from log) as first_unpacked, (select max(position) from log) as last,
+      pg_total_relation_size('log_blocks') as packed, pg_total_relation_size('log') as unpacked,
+      (select sum(pg_total_relation_size(oid))::bigint from pg_class
+        where relkind = 'r' and relnamespace = to_regnamespace(${LIVE})) as projections`;
+  const number = (name: string) => found?.[name] ?? 0;
+  const [last, firstUnpacked] = [number('last'), number('first_unpacked')];
+  const first = number('first_packed') || firstUnpacked;
+  return {
+    first,
+    last,
+    packed: { rows: firstUnpacked - first, bytes: number('packed') },
+    unpacked: { rows: last && last - firstUnpacked + 1, bytes: number('unpacked') },
+    projections: { bytes: number('projections') },
+  };
+}
