@@ -18,15 +18,18 @@ export function clean(cell: string): string {
 }
 
 // Spreadsheets write a logical value in the language of their menus.
-const YES = 'yes y true t 1 on ja wahr waar sant oui vrai si sí sì verdadero vero'.split(' ');
-const NO = 'no n false f 0 off nein nee nej falsch onwaar falskt non faux falso'.split(' ');
+const YES = 'yes y true t 1 on ja wahr waar sant oui vrai si sí sì verdadero vero enabled'.split(' ');
+const NO = 'no n false f 0 off nein nee nej falsch onwaar falskt non faux falso disabled - ☐'.split(' ');
+
+/** A tick, as people fill in a column whose other cells they leave empty. */
+export const isMark = (text: string): boolean => /^[x✓✔☑☒✅]\ufe0f?$/iu.test(text);
 
 /** A data frame writes whole numbers as `3.0` when their column has a gap. */
 const withoutFraction = (text: string) => text.replace(/^(\+?\d+)[.,]0{1,2}$/, '$1');
 
 export function truthOf(text: string): boolean | undefined {
   const word = withoutFraction(text).toLowerCase();
-  return YES.includes(word) ? true : NO.includes(word) ? false : undefined;
+  return YES.includes(word) || isMark(word) ? true : NO.includes(word) ? false : undefined;
 }
 
 export function yesOrNo(text: string): boolean {
@@ -53,13 +56,15 @@ export function refuseMangled(text: string): void {
   if (DATE.test(text)) throw new BadCell(`a spreadsheet has turned this into the date ${quoted(text)}: ${REMEDY}`);
 }
 
+/** A whole number without the `.0` or the separators of thousands that a spreadsheet may give it. */
+export const plainDigits = (text: string): string =>
+  withoutFraction(text).replace(/^\+?\d{1,3}([.,'])\d{3}(?:\1\d{3})*$/, (grouped) => grouped.replace(/[.,']/g, ''));
+
 /** An IMSI or a telephone number, without the plus sign and the grouping that people write. */
 export function digitString(text: string): string {
   refuseMangled(text);
   if (/\(0\)/.test(text)) throw new BadCell(`${quoted(text)} has a national prefix: leave out the (0)`);
-  const digits = withoutFraction(text)
-    .replace(/^\+?\d{1,3}(?:([.,'])\d{3})(?:\1\d{3})+$/, (grouped) => grouped.replace(/[.,']/g, ''))
-    .replace(/^\+|[ ()-]/g, '');
+  const digits = plainDigits(text).replace(/^\+|[ ()-]/g, '');
   if (!/^\d+$/.test(digits)) throw new BadCell(`${quoted(text)} is not a number of digits only`);
   return digits;
 }

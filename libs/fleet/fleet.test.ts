@@ -5,8 +5,8 @@ import { defaultSettings } from '#core/networks';
 const TETRA = defaultSettings('204-1337');
 const GSM = defaultSettings('262-01', 'gsm');
 
-async function plan(file, settings = TETRA, stored = []) {
-  return planImport(await readFleet(Buffer.from(file), settings), settings, async () => stored);
+async function plan(file, settings = TETRA, stored = [], options = {}) {
+  return planImport(await readFleet(Buffer.from(file), settings, options), settings, async () => stored);
 }
 const rows = async (...given) => (await plan(...given)).orders.map((o) => [o.subscriber, o.subscription]);
 const problems = (...given) =>
@@ -40,6 +40,14 @@ describe('a TETRA fleet', () => {
     ['with quoted cells', 'subscriber,note,hold,maxHeld\n"204-1337-1001","a,\n""b""", "1" ,"3"\n"204-1337-1002",,"no"'],
     ['with cells kept as text', `subscriber,hold,max_held\n'204-1337-1001,Y,="3"\n"=""204-1337-1002""",n\u200b,`],
     ['with a limit in scientific form', CLEAN.replace(',3', ',3.00E+00')],
+    ['with a bare ISSI, and words for yes and no', 'ISSI,Hold,Max calls\n1001,Enabled,3\n"1,002",disabled,'],
+    ['with the identity in three columns', 'MCC;MNC;SSI;Hold;Max calls\n204;1337;1001;1;3\n204.0;1.337;1002;0'],
+    ['with ticks, where an empty cell is no', 'ssi,hold,max_held\n1001,X,3\n1002,,'],
+    [
+      'with a looser name beside our own',
+      'ITSI,ISSI,hold,max_held,Max calls\n204-1337-1001,7,y,3,9\n204-1337-1002,8,n',
+    ],
+    ['with identities as people write them', 'ITSI,hold,max_held\n204/1337/1001,y,3\n204 1337 1002,n'],
     ['twice over', CLEAN + CLEAN],
   ])('reads the same %s', async (_, file) => {
     expect(await rows(file)).toEqual([
@@ -88,7 +96,14 @@ describe('a TETRA fleet', () => {
 
   test.each([
     ['', 'the file is empty'],
-    ['PK\x03\x04\x14\x00', 'a workbook (.xlsx, .ods)'],
+    ['%PDF-1.7', 'a PDF document'],
+    [
+      'Radio,hold\n1001,yes',
+      'column subscriber: the header lacks this column, which may be named subscriber, itsi, issi',
+    ],
+    ['MCC,MNC,SSI,hold\n262,1001,7,yes', '262-1001-7 belongs to another network'],
+    ['ssi,hold\n16777215,yes', 'is the broadcast SSI'],
+    ['ssi,hold\n1,x\n2,no\n3,', 'line 4, column hold: the cell is empty'],
     ['204-1337-1,yes', 'no header row with the columns subscriber, hold'],
     ['\nsubscriber,max_held\n204-1337-1,3', 'line 2, column hold: the header lacks this column'],
     ['subscriber,hold,max_hled\n204-1337-1,yes,3', 'column max_hled: unknown column: rename it to max_held'],
@@ -108,6 +123,17 @@ describe('a TETRA fleet', () => {
       for (;;) yield Buffer.alloc(1 << 20);
     }
     expect(await collect(endless())).toBeUndefined();
+  });
+
+  test('says who changes and how, the present subscribers first, and counts those that it does not list', async () => {
+    const stored = [{ subscriber: '204-1337-1200', subscription: { hold: true, maxHeld: 3 } }];
+    const file = `ssi,hold\n${Array.from({ length: 1200 }, (_, index) => `${index + 1},yes`).join('\n')}`;
+    const { changes } = await plan(file, TETRA, stored);
+    expect([changes.listed.length, changes.byColumn]).toEqual([1000, { max_held: 1 }]);
+    expect(changes.listed.slice(0, 2)).toEqual([
+      { line: 1201, subscriber: '204-1337-1200', new: false, columns: [{ column: 'max_held', from: '3', to: null }] },
+      { line: 2, subscriber: '204-1337-1', new: true, columns: [{ column: 'hold', from: null, to: 'yes' }] },
+    ]);
   });
 
   test('orders only what is new or changed', async () => {
@@ -149,6 +175,53 @@ describe('a GSM fleet', () => {
       [imsi(2), { msisdn: '491700000002', hold: false, callWaiting: { provisioned: true, active: ['speech'] } }],
       [imsi(3), { msisdn: '491700000003', hold: false, callWaiting: { provisioned: false, active: [] } }],
     ]);
+  });
+
+  test("takes the services' short names", async () => {
+    expect(await rows(`IMSI,Phone number,HOLD,CW,CFB,CFNRy,CFNRc\n${imsi(1)},491,x,x,492,493,494`, GSM)).toEqual([
+      [
+        imsi(1),
+        {
+          msisdn: '491',
+          hold: true,
+          callWaiting: { provisioned: true, active: [] },
+          forwarding: { busy: '492', noReply: '493', notReachable: '494' },
+        },
+      ],
+    ]);
+  });
+
+  describe('that is merged', () => {
+    const subscription = {
+      msisdn: '491',
+      hold: true,
+      callWaiting: { provisioned: true, active: ['speech'] },
+      forwarding: { busy: '492' },
+    };
+    const merging = (file) => [file, GSM, [{ subscriber: imsi(1), subscription }], { merge: true }];
+
+    test.each([
+      ['hold', 'no', { hold: false }],
+      ['CFNRy', '493', { forwarding: { busy: '492', noReply: '493' } }],
+      ['CFB', '', { forwarding: undefined }],
+      ['CW', 'no', { callWaiting: { provisioned: false, active: [] } }],
+    ])('changes %s alone', async (column, cell, change) => {
+      expect(await rows(...merging(`imsi,${column}\n${imsi(1)},${cell}`))).toEqual([
+        [imsi(1), { ...subscription, ...change }],
+      ]);
+    });
+
+    test('keeps what a user has switched on', async () => {
+      expect(await plan(...merging(`imsi,CW,CFNRc\n${imsi(1)},yes,`))).toMatchObject({ unchanged: 1, orders: [] });
+    });
+
+    test.each([
+      [`imsi,hold\n${imsi(2)},yes`, `line 2, column msisdn: ${imsi(2)} is new, so the file needs this column`],
+      [`imsi,clir\n${imsi(1)},never`, 'line 2, column clir: '],
+      [`imsi,name\n${imsi(1)},Ada`, 'the file has no column to merge'],
+    ])('refuses %j', async (file, words) => {
+      expect(await problems(...merging(file))).toEqual([expect.stringContaining(words)]);
+    });
   });
 
   test.each([

@@ -2,6 +2,7 @@
 // It uses the networks' rules to check a subscription, and stores nothing itself.
 export { BadCell } from './cells.ts';
 export type { Entry } from './entry.ts';
+export { CSV, mediaTypeOf, XLSX } from './file.ts';
 export { collect, TOO_LARGE } from './limits.ts';
 export { planImport } from './plan.ts';
 export { BadFleet, type Problem, problemText } from './problems.ts';

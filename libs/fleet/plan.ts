@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Settings } from '#core/engine';
-import { isOurImsi } from './columns.ts';
-import { type Entry, numberOf } from './entry.ts';
+import { Changes } from './changes.ts';
+import { type Entry, merge, numberOf } from './entry.ts';
+import { isOurImsi } from './identity.ts';
 import { BadFleet, type Problem } from './problems.ts';
 import type { Fleet } from './read.ts';
 
@@ -17,6 +18,7 @@ export interface Plan {
   new: number;
   changed: number;
   unchanged: number;
+  changes: Changes;
 }
 
 const LOOKUP_SIZE = 2000;
@@ -39,8 +41,10 @@ function inTurn(orders: Entry[], owners: Map<Entry, string>, problems: Problem[]
 }
 
 /** Compares a fleet with what is stored. Throws `BadFleet` unless all of it can be imported. */
-export async function planImport({ entries, problems }: Fleet, settings: Settings, lookup: Lookup): Promise<Plan> {
-  const plan: Plan = { orders: [], new: 0, changed: 0, unchanged: 0 };
+export async function planImport(fleet: Fleet, settings: Settings, lookup: Lookup): Promise<Plan> {
+  const { entries, merged } = fleet;
+  const problems = [...fleet.problems];
+  const plan: Plan = { orders: [], new: 0, changed: 0, unchanged: 0, changes: new Changes(settings.kind) };
   const owners = new Map<Entry, string>();
   for (let start = 0; start < entries.length; start += LOOKUP_SIZE) {
     const some = entries.slice(start, start + LOOKUP_SIZE);
@@ -54,18 +58,20 @@ export async function planImport({ entries, problems }: Fleet, settings: Setting
       ({ subscriber, subscription }) => subscription.msisdn && isOurImsi(subscriber, settings),
     );
     const ownerOf = new Map(numbered.map(({ subscriber, subscription }) => [numberOf(subscription), subscriber]));
-    for (const entry of some) {
-      const before = subscriptions.get(entry.subscriber);
+    for (const given of some) {
+      const before = subscriptions.get(given.subscriber);
+      const entry = merged ? merge(given, before, { settings, merged, problems }) : given;
+      if (!entry) continue;
       const verdict = !before ? 'new' : isDeepStrictEqual(before, entry.subscription) ? 'unchanged' : 'changed';
       plan[verdict]++;
       if (verdict === 'unchanged') continue;
       plan.orders.push(entry);
+      plan.changes.add(entry, before);
       const owner = ownerOf.get(numberOf(entry.subscription));
       if (owner !== undefined && owner !== entry.subscriber) owners.set(entry, owner);
     }
   }
-  const all = [...problems];
-  plan.orders = inTurn(plan.orders, owners, all);
-  if (all.length > 0) throw new BadFleet(all);
+  plan.orders = inTurn(plan.orders, owners, problems);
+  if (problems.length > 0) throw new BadFleet(problems);
   return plan;
 }

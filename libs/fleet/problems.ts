@@ -27,5 +27,10 @@ export class BadFleet extends Error {
   }
 }
 
+/** For what is wrong with the file as a whole. */
+export function refuse(message: string): never {
+  throw new BadFleet([{ message }]);
+}
+
 /** A cell as it may stand in a message: short, and with its control characters escaped. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);

@@ -4,6 +4,13 @@ import { parse } from 'csv-parse';
 import { clean } from './cells.ts';
 import type { Problem } from './problems.ts';
 
+export interface Sheet {
+  /** Only in a workbook. */
+  name?: string;
+  /** CSV, with lines that end in `\n`. */
+  text: string;
+}
+
 export interface SheetRow {
   /** Where the row starts: a quoted cell may run over several lines. */
   line: number;
@@ -18,13 +25,14 @@ const LONGEST_ROW = 65_536;
 const LOOSELY_QUOTED = /^"(.*)"$/s;
 
 /**
- * Hands over each row that has anything in it. Lines end in `\n`.
+ * Hands over each row that has anything in it, until the caller has had `enough`.
  * Returns the problem if it cannot read to the end.
  */
 export async function eachRow(
   text: string,
   delimiter: string,
   take: (row: SheetRow) => void,
+  enough = () => false,
 ): Promise<Problem | undefined> {
   let line = 1;
   const parser = parse({
@@ -45,7 +53,7 @@ export async function eachRow(
     (error: Error & { code?: string }) => error,
   );
   const bytes = Buffer.from(text);
-  for (let start = 0; start < bytes.length && !parser.errored; start += SLICE) {
+  for (let start = 0; start < bytes.length && !parser.errored && !enough(); start += SLICE) {
     parser.write(bytes.subarray(start, start + SLICE));
     await nextTurn();
   }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
@@ -45,6 +45,35 @@ test('a dry run stores nothing; an import says what is new and changed; a second
   expect((await node.api('GET', '/v1/subscribers/204-1337-1')).body).toMatchObject({ hold: true, maxHeld: 3 });
   expect((await importing(file, node.configFile)).stdout).toContain('0 new, 0 changed, 2 unchanged');
   expect(await positionOf(node)).toBe(before + 2);
+});
+
+describeWith('ssconvert')('a workbook that Gnumeric wrote', () => {
+  test('is read with all the digits of its numbers, from the sheet that is a fleet, and merged', async () => {
+    const gsm = await serve({ network: '262-01', kind: 'gsm' });
+    const forwarding = { busy: '4930123' };
+    await gsm.api('PUT', '/v1/subscribers/262010000000001', { body: { msisdn: '491', forwarding } });
+    const sheets = [
+      saved('Notes', 'Ask Ada,before\nchanging,this\n'),
+      saved('Phones', 'IMSI,Phone number,Hold\n262010000000001,491700000001,TRUE\n262019999999999,=490+2,FALSE\n'),
+    ];
+    const workbook = join(folder, 'fleet.xlsx');
+    execFileSync('ssconvert', ['-I', 'Gnumeric_stf:stf_csvtab', `--merge-to=${workbook}`, ...sheets], {
+      stdio: 'ignore',
+    });
+    expect(await swmi(['subscribers', 'import', workbook, '-c', gsm.configFile, '--merge', '--dry-run'])).toEqual({
+      status: 0,
+      stdout: [
+        'Line  Subscriber       Would be  How',
+        '2     262010000000001  changed   msisdn: 491 -> 491700000001, hold: no -> yes',
+        '3     262019999999999  new       msisdn: 492, hold: no, call_waiting: no',
+        '2 subscribers: 1 new, 1 changed, 0 unchanged (a dry run: nothing was stored)\n',
+      ].join('\n'),
+      stderr: 'Read the sheet "Phones"\n',
+    });
+    await importInto(gsm, readFileSync(workbook), '?merge=true');
+    const { body } = await gsm.api('GET', '/v1/subscribers/262010000000001');
+    expect(body).toMatchObject({ msisdn: '491700000001', hold: true, forwarding });
+  });
 });
 
 test('one bad row, however late, and nothing is imported', async () => {

@@ -63,10 +63,10 @@ function subscriberCommands(program: Command): void {
     withOrder,
     withPaging,
   );
-  declare(parent, 'import <file>', 'Provision a fleet from CSV; - reads standard input', 'importFleet').option(
-    '--dry-run',
-    'check and count, but store nothing',
-  );
+  declare(parent, 'import <file>', 'Provision a fleet from CSV or .xlsx; - reads standard input', 'importFleet')
+    .option('--dry-run', 'check, and say who would change and how, but store nothing')
+    .option('--merge', 'leave alone the columns that the file lacks')
+    .option('--sheet <name>', "which of a workbook's sheets, if several hold a fleet");
 }
 
 function callCommands(program: Command): void {

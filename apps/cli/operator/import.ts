@@ -1,10 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { unreadable } from '#config';
-import { collect, type Problem, problemText, TOO_LARGE } from '#fleet';
+import { collect, mediaTypeOf, type Problem, problemText, TOO_LARGE } from '#fleet';
 import { printable } from '#plain-text';
 import type { ImportReport } from '../../server/subscribers/import-fleet.ts';
 import { counted } from '../counted.ts';
 import { type Progress, withProgress } from '../progress.ts';
+import { Table } from '../table.ts';
 import { UsageError } from '../usage-error.ts';
 import { errorOf, linesOf, type ProblemDetails, problemIn, Unreachable } from './api-client.ts';
 import type { Options } from './options.ts';
@@ -21,10 +22,10 @@ async function readBytes(file: string): Promise<Buffer> {
 }
 
 async function upload({ api, options }: Session, body: Buffer, progress: Progress): Promise<ImportReport> {
-  const headers = { 'content-type': 'text/csv', accept: 'application/jsonl' };
-  const { dryRun }: Options = options;
+  const headers = { 'content-type': mediaTypeOf(body), accept: 'application/jsonl' };
+  const { dryRun, merge, sheet }: Options = options;
   for await (const lines of linesOf(
-    await api.open('POST', '/v1/subscribers/import', { query: { dryRun }, headers, body }),
+    await api.open('POST', '/v1/subscribers/import', { query: { dryRun, merge, sheet }, headers, body }),
   )) {
     for (const line of lines.map((text) => JSON.parse(text) as Line)) {
       if ('detail' in line) throw errorOf(line);
@@ -48,15 +49,39 @@ function explain(error: unknown, file: string, { json, dryRun }: Options): unkno
   return new UsageError(`nothing was imported: ${counted(count, 'problem')}${listed}`);
 }
 
+type Change = NonNullable<ImportReport['changes']>[number];
+
+const termsOf = (change: Change) =>
+  change.columns
+    .map(({ column, from, to }) => `${column}: ${change.new ? '' : `${from ?? 'none'} -> `}${to ?? 'none'}`)
+    .join(', ');
+
+function printChanges({ changes = [], changedColumns = {}, ...report }: ImportReport): void {
+  new Table<Change>({
+    Line: ({ line }) => line,
+    Subscriber: ({ subscriber }) => subscriber,
+    'Would be': (change) => (change.new ? 'new' : 'changed'),
+    How: termsOf,
+  }).print(changes);
+  const unlisted = report.new + report.changed - changes.length;
+  if (unlisted > 0) console.log(`... and ${unlisted} more`);
+  const tallies = Object.entries(changedColumns).map(([column, count]) => `${column} for ${count}`);
+  if (report.changed > 1) console.log(`Would change ${tallies.join(', ')}`);
+}
+
 export async function importFleet(file: string, options: Options): Promise<void> {
   const bytes = await readBytes(file);
   const session = await Session.open(options, 'operator');
   const report = await withProgress('Importing', (progress) => upload(session, bytes, progress)).catch((error) => {
     throw explain(error, file, options);
   });
-  const { dryRun, changed, unchanged, repeated, ignoredColumns } = report;
+  const { dryRun, changed, unchanged, repeated, ignoredColumns, sheet } = report;
+  if (sheet !== undefined) console.error(printable(`Read the sheet "${sheet}"`));
   if (ignoredColumns.length > 0) console.error(printable(`Columns that were not read: ${ignoredColumns.join(', ')}`));
   if (repeated > 0) console.error(`Passed over ${counted(repeated, 'repeated row')}`);
   const counts = `${counted(report.new + changed + unchanged, 'subscriber')}: ${report.new} new, ${changed} changed, ${unchanged} unchanged`;
-  session.show(report, dryRun ? `${counts} (a dry run: nothing was stored)` : counts);
+  session.show(report, () => {
+    if (dryRun) printChanges(report);
+    console.log(dryRun ? `${counts} (a dry run: nothing was stored)` : counts);
+  });
 }

@@ -35,6 +35,8 @@ export interface Options extends ApiOptions, ListOptions, PeriodOptions {
   refusals?: true;
   oldest?: true;
   dryRun?: true;
+  merge?: true;
+  sheet?: string;
 }
 
 /** `--config` or `--url` on the command line wins over the other one in the environment. */

@@ -5,6 +5,7 @@ import { createSecureContext } from 'node:tls';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply } from 'fastify';
 import { type Config, FileError } from '#config';
+import { CSV, XLSX } from '#fleet';
 import type { Connections } from './connections.ts';
 import { Problem } from './problem.ts';
 import { sendProblem } from './problem-filter.ts';
@@ -69,7 +70,7 @@ export function httpAdapter({ limits }: Config, connections: Connections, certif
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
   // A fleet may be far larger than `bodyLimit`: its route reads it, once the caller is known.
-  fastify.addContentTypeParser('text/csv', (_, stream, done) => done(null, stream));
+  fastify.addContentTypeParser([CSV, XLSX], (_, stream, done) => done(null, stream));
   fastify.addHook('onRequest', (request, reply, done) => {
     void reply.header('X-Content-Type-Options', 'nosniff');
     connections.admit(request.raw.socket);

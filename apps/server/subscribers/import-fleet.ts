@@ -3,11 +3,27 @@ import { z } from 'zod';
 import { BadFleet, type Entry, planImport, readFleet } from '#fleet';
 import { subscriptionsOf } from '#log/projections';
 import { Deployment } from '../deployment.ts';
+import { flag } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
 import { Writer } from '../writer/writer.ts';
 
 /** Orders go in shares of this many. Inputs are decided in turn, so a call waits behind two shares at most. */
 const SHARE = 400;
+
+const cell = z.string().nullable().describe('As in a fleet; null is an empty cell');
+const change = z.object({
+  line: z.int(),
+  subscriber: z.string(),
+  new: z.boolean(),
+  columns: z.array(z.object({ column: z.string(), from: cell, to: cell })),
+});
+
+export const importOptions = z.strictObject({
+  dryRun: flag.default(false).describe('Check, and say who would change and how, but store nothing'),
+  merge: flag.default(false).describe('Leave alone the columns that the file lacks'),
+  sheet: z.string().min(1).max(100).optional().describe('Needed only if several sheets of a workbook hold a fleet'),
+});
+export type ImportOptions = z.infer<typeof importOptions>;
 
 export const importReport = z.object({
   dryRun: z.boolean(),
@@ -16,6 +32,12 @@ export const importReport = z.object({
   unchanged: z.int(),
   repeated: z.int().describe('Rows that say the same as an earlier one'),
   ignoredColumns: z.array(z.string()),
+  sheet: z.string().optional().describe("Which of a workbook's sheets was read"),
+  changes: z.array(change).optional().describe('In a dry run: the first 1000, the changed before the new'),
+  changedColumns: z
+    .record(z.string(), z.int())
+    .optional()
+    .describe('In a dry run: how many of the changed change in each column'),
 });
 export type ImportReport = z.infer<typeof importReport>;
 
@@ -24,7 +46,7 @@ export class ImportFleet extends Command<ImportReport> {
     /** Called when it is this import's turn. */
     readonly file: () => Promise<Buffer>,
     readonly by: string,
-    readonly dryRun: boolean,
+    readonly options: ImportOptions,
     readonly progress: (done: number, total: number) => void,
   ) {
     super();
@@ -56,16 +78,19 @@ export class ImportFleetHandler implements ICommandHandler<ImportFleet> {
 
   async #import(command: ImportFleet): Promise<ImportReport> {
     const { settings, database } = this.deployment;
-    const { dryRun } = command;
+    const { dryRun } = command.options;
     const file = await command.file();
     // Throws on a standby, even for a fleet that would change nothing.
     if (!dryRun) void this.writer.engine;
-    const fleet = await readFleet(file, settings);
-    const { orders, ...counts } = await planImport(fleet, settings, (subscribers, numbers) =>
+    const fleet = await readFleet(file, settings, command.options);
+    const { orders, changes, ...counts } = await planImport(fleet, settings, (subscribers, numbers) =>
       subscriptionsOf(database.sql, subscribers, numbers),
     );
-    if (!dryRun) await this.#provision(orders, command);
-    return { dryRun, ...counts, repeated: fleet.repeated, ignoredColumns: fleet.ignoredColumns };
+    const { repeated, ignoredColumns, sheet } = fleet;
+    const report = { dryRun, ...counts, repeated, ignoredColumns, sheet };
+    if (dryRun) return { ...report, changes: changes.listed, changedColumns: changes.byColumn };
+    await this.#provision(orders, command);
+    return report;
   }
 
   async #provision(orders: Entry[], { by, progress }: ImportFleet): Promise<void> {

@@ -3,21 +3,17 @@ import { Controller, Post, Query as QueryString, Req, Res } from '@nestjs/common
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { z } from 'zod';
-import { collect, TOO_LARGE } from '#fleet';
+import { collect, CSV, TOO_LARGE, XLSX } from '#fleet';
 import { Deployment } from '../deployment.ts';
 import { Allow, type Bearer, Caller } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
-import { flag } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
 import { problemOf } from '../http/problem-filter.ts';
-import { ImportFleet, importReport } from './import-fleet.ts';
+import { ImportFleet, type ImportOptions, importOptions, importReport } from './import-fleet.ts';
 
 const JSON_LINES = 'application/jsonl';
 
-const options = z.strictObject({ dryRun: flag.default(false).describe('Check and count, but store nothing') });
-
-/** A `text/csv` body is still a stream here, so it is read only for a caller who may import. */
+/** A CSV or .xlsx body is still a stream here, so it is read only for a caller who may import. */
 async function fileOf({ body }: FastifyRequest): Promise<Buffer> {
   if (!(body instanceof Readable)) return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
   const file = await collect(body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>).catch(() => {
@@ -40,13 +36,13 @@ export class ImportRoute {
   @Post()
   @Allow('operator')
   @Answers(
-    'Provision a fleet from CSV. If any row is bad, 422 lists the `problems` and nothing is stored',
+    'Provision a fleet from CSV or .xlsx. If any row is bad, 422 lists the `problems` and nothing is stored',
     importReport,
   )
-  @ApiConsumes('text/csv')
+  @ApiConsumes(CSV, XLSX)
   @ApiBody({ schema: { type: 'string', format: 'binary' } })
   async import(
-    @QueryString({ schema: options }) { dryRun }: z.infer<typeof options>,
+    @QueryString({ schema: importOptions }) options: ImportOptions,
     @Caller() caller: Bearer,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
@@ -62,7 +58,9 @@ export class ImportRoute {
       lines.push(`${JSON.stringify({ done, total })}\n`);
     };
     try {
-      const report = await this.commands.execute(new ImportFleet(() => fileOf(request), caller.name, dryRun, progress));
+      const report = await this.commands.execute(
+        new ImportFleet(() => fileOf(request), caller.name, options, progress),
+      );
       if (lines) lines.push(`${JSON.stringify(report)}\n`);
       else void reply.status(200).send(report);
     } catch (error) {
