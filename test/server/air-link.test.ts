@@ -20,6 +20,12 @@ test.each([
   await expect(bareStation(node, options)).rejects.toMatchObject({ status, body: { status } });
 });
 
+test('the refusal of a WebSocket version names those that are spoken', async () => {
+  const finishRequest = (request) => request.setHeader('Sec-WebSocket-Version', '25').end();
+  const refusal = { status: 400, headers: { 'sec-websocket-version': '13, 8' } };
+  await expect(bareStation(node, { finishRequest })).rejects.toMatchObject(refusal);
+});
+
 test('each bad frame gets its error and its ack, the good ones beside it take effect, and the link stays open', async () => {
   const station = await bareStation(node);
   const { id } = await newSubscriber(node, station);

@@ -17,7 +17,11 @@ export async function bareStation({ url }, { as = 'site-1', query = '', path = '
     socket.on('error', reject).once('message', resolve);
     socket.on('unexpected-response', async (_, response) =>
       reject(
-        Object.assign(new Error('refused'), { status: response.statusCode, body: JSON.parse(await text(response)) }),
+        Object.assign(new Error('refused'), {
+          status: response.statusCode,
+          headers: response.headers,
+          body: JSON.parse(await text(response)),
+        }),
       ),
     );
   });

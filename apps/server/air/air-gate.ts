@@ -17,6 +17,9 @@ import { valid } from '../http/validation.ts';
 import { Writer } from '../writer/writer.ts';
 import { type LinkRequest, Stations } from './stations.ts';
 
+/** Those that `ws` speaks. RFC 6455 4.4: the refusal of another names them. */
+const VERSIONS = '13, 8';
+
 const lastDownlink = wholeNumber(0).optional();
 const notices = z.array(z.enum(WANTS));
 
@@ -47,7 +50,9 @@ export class AirGate implements OnModuleInit {
     const maxPayload = deployment.config.limits.messageBytes;
     this.#sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload });
     this.#sockets.on('headers', (headers) => headers.push(`${POSITION_HEADER}: ${writer.engine.position}`));
-    this.#sockets.on('wsClientError', (error, socket) => refuse(socket, new Problem(400, error.message)));
+    this.#sockets.on('wsClientError', (error, socket) =>
+      refuse(socket, new Problem(400, error.message, {}, { 'Sec-WebSocket-Version': VERSIONS })),
+    );
   }
 
   @Get(AIR_PATH)
