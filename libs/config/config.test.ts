@@ -73,6 +73,14 @@ test.each([
   expect(await load(bytes)).toEqual(await load(FULL));
 });
 
+test.each([
+  ['Windows-1252', (text) => iconv.encode(text, 'win1252')],
+  ['UTF-8 with a comment in Windows-1252', (text) => Buffer.concat([Buffer.from(text), Buffer.from(' # é', 'latin1')])],
+])('%s is read, and words in capitals', async (_, save) => {
+  const text = `network: 262-01\nkind: GSM\ntokens: [{ name: Köln – Süd, role: Station, token: ${SECRET} }]`;
+  expect(await load(save(text))).toMatchObject({ kind: 'gsm', tokens: [{ name: 'Köln – Süd', role: 'station' }] });
+});
+
 test('a value takes the type that its key needs', async () => {
   const config = await load(
     'network: 1-1\nlisten: 9000\nhold:\n  maxHeld: ${N}\n  migration: no\ntokens:\n- {name: 7, role: viewer, token: 00123456789012345678}',

@@ -1,9 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import type { Settings } from '#core/engine';
+import { kindOf } from './network-schema.ts';
 import { type Environment, parseYaml, readYaml } from './read-yaml.ts';
 import { type Config, configSchema } from './schema.ts';
 
-const schemaFor = (value: unknown) => configSchema((value as { kind?: unknown }).kind === 'gsm' ? 'gsm' : 'tetra');
+const schemaFor = (value: unknown) => configSchema(kindOf(value));
 
 /** From the file's folder, so that every command finds the same data wherever it is run. */
 function withPathsFrom(folder: string, config: Config): Config {

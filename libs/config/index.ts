@@ -5,7 +5,7 @@ export { addressOf, configFrom, loadConfig, settingsOf } from './config.ts';
 export { duration, formatDuration, parseDuration } from './duration.ts';
 export { type Complaint, FileError, formatComplaint, type Path } from './file-error.ts';
 export { choices, nearest } from './nearest.ts';
-export { networkShape } from './network-schema.ts';
+export { kindOf, networkShape } from './network-schema.ts';
 export { parseYaml, readYaml } from './read-yaml.ts';
 export { decodeText, readText, unreadable } from './saved-text.ts';
 export { type Config, peer, type Role, ROLES, type Token } from './schema.ts';

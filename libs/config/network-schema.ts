@@ -14,6 +14,16 @@ const EXPECTED_RANGE = `expected a range within ${ALL_CALL_IDS}, such as 100-199
 export const block = <Schema extends z.ZodType>(schema: Schema, empty: unknown = {}) =>
   z.preprocess((value) => value ?? empty, schema);
 
+const lowerCase = (value: unknown) => (typeof value === 'string' ? value.toLowerCase() : value);
+
+/** One of some words, in capitals or not. */
+export const oneOf = <const Words extends readonly [string, ...string[]]>(words: Words) =>
+  z.preprocess(lowerCase, z.enum(words));
+
+/** Which schema a network is to be read with. */
+export const kindOf = (written: unknown): Kind =>
+  lowerCase((written as { kind?: unknown } | null | undefined)?.kind) === 'gsm' ? 'gsm' : 'tetra';
+
 /** Complains of each entry whose `key` an earlier one has too. */
 export const unique =
   <Entry>(key: keyof Entry & string) =>
@@ -85,7 +95,7 @@ export function networkShape(kind: Kind) {
   });
   return {
     network: kind === 'tetra' ? tetraNetwork : anyNetwork,
-    kind: z.enum(['tetra', 'gsm']).default('tetra'),
+    kind: oneOf(['tetra', 'gsm']).default('tetra'),
     areas: block(z.array(area).min(1).superRefine(unique('id')), [{ id: 1 }]),
     hold: block(hold),
     timers: block(timers(kind)),

@@ -44,7 +44,8 @@ function prepare(yaml: YamlDocument, environment?: Environment): void {
     },
     Scalar(key, node) {
       if (typeof node.value !== 'string') return;
-      if (node.value.includes(UNDECODABLE)) complain(node, 'this is not UTF-8 or UTF-16: save the file as UTF-8');
+      if (node.value.includes(UNDECODABLE))
+        complain(node, 'this is not UTF-8, UTF-16 or Windows-1252: save the file as UTF-8');
       if (!environment || key === 'key') return;
       node.value = node.value.replace(/\$\$\{|\$\{(\w+)\}|\$\{/g, (match, name?: string) => {
         if (match === '$${') return '${';

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import iconv from 'iconv-lite';
 import { FileError } from './file-error.ts';
@@ -23,11 +24,20 @@ function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
   return undefined;
 }
 
+/** Each run of bytes past ASCII is judged alone, since an editor may have added Windows-1252 to a file in UTF-8. */
+function decodeNarrow(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (text) => {
+    const run = Buffer.from(text, 'latin1');
+    return isUtf8(run) ? run.toString() : iconv.decode(run, 'windows-1252');
+  });
+}
+
 /** Text as people save it, with no byte-order mark and with `\n` for every line end. */
-export function decodeText(bytes: Uint8Array, encoding = 'utf-8'): string {
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : wideEncoding(bytes);
-  return iconv
-    .decode(Buffer.from(bytes), marked ?? encoding)
+  const known = marked ?? encoding;
+  return (known ? iconv.decode(Buffer.from(bytes), known) : decodeNarrow(Buffer.from(bytes)))
     .replace(/^\uFEFF+/, '')
     .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)));
 }

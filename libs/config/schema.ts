@@ -3,7 +3,7 @@ import type { Settings } from '#core/engine';
 import { SHORTEST_TOKEN } from './check.ts';
 import { duration } from './duration.ts';
 import { limits } from './limits.ts';
-import { anyNetwork, block, networkShape, unique } from './network-schema.ts';
+import { anyNetwork, block, networkShape, oneOf, unique } from './network-schema.ts';
 
 export const ROLES = ['station', 'viewer', 'auditor', 'operator'] as const;
 export type Role = (typeof ROLES)[number];
@@ -23,7 +23,7 @@ const listen = z.string(LISTEN).transform((value, context) => {
 const token = z
   .strictObject({
     name: z.string().regex(/^[^\p{C}]{1,64}$/u, 'expected 1 to 64 printable characters'),
-    role: z.enum(ROLES),
+    role: oneOf(ROLES),
     token: z
       .string()
       .trim()
@@ -60,7 +60,7 @@ const kafka = z.strictObject({
     })
     .optional(),
   sasl: z
-    .strictObject({ mechanism: z.enum(['plain', 'scram-sha-256', 'scram-sha-512']), username: text, password: text })
+    .strictObject({ mechanism: oneOf(['plain', 'scram-sha-256', 'scram-sha-512']), username: text, password: text })
     .optional(),
 });
 
@@ -115,7 +115,7 @@ export const configSchema = (kind: Settings['kind']) =>
       peers: block(z.array(peer).superRefine(unique('network')), []),
       limits: block(limits),
       log: block(log),
-      logLevel: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
+      logLevel: oneOf(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
       timeZone: z.string().refine(isTimeZone, 'expected a time zone, such as Europe/Amsterdam').optional(),
     })
     .superRefine(({ network, areas, tokens, peers }, context) => {

@@ -20,7 +20,7 @@ export function valid<T>(schema: z.ZodType<T>, value: unknown, name?: string): T
 export function json(body: unknown): unknown {
   if (!Buffer.isBuffer(body) || body.length === 0) throw new Problem(400, 'The request needs a JSON body');
   try {
-    return JSON.parse(decodeText(body));
+    return JSON.parse(decodeText(body, 'utf-8'));
   } catch (error) {
     throw new Problem(400, `The body is not JSON: ${(error as Error).message}`);
   }

@@ -18,8 +18,6 @@ export const networkSchema = perKind((kind) =>
   z.strictObject({ ...networkShape(kind), peers: z.array(peer.omit({ secret: true })).optional() }),
 );
 
-export const kindOfNetwork = (written: unknown): Kind => (isMap(written) && written.kind === 'gsm' ? 'gsm' : 'tetra');
-
 /** An IMSI is all digits. */
 export const kindOfSubscriber = (written: unknown): Kind =>
   /^\d+$/.test(String(isMap(written) ? written.id : written)) ? 'gsm' : 'tetra';

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { choices, type Complaint, FileError, parseYaml, type Path, readText } from '#config';
+import { choices, type Complaint, FileError, kindOf, parseYaml, type Path, readText } from '#config';
 import type { Cast, Kind } from '../play/cast.ts';
 import type { Words } from '../vocabulary/fields.ts';
 import { castOf } from './casting.ts';
-import { kindOfNetwork, kindOfSubscriber, networkSchema, networkShorthand } from './players.ts';
+import { kindOfSubscriber, networkSchema, networkShorthand } from './players.ts';
 import { subscriberSchema, subscriberShorthand } from './players.ts';
 import { isMap, type Step, stepSchema, verbsFor } from './steps.ts';
 import type { Role } from './verb.ts';
@@ -89,7 +89,7 @@ const headSchema = (written: unknown) => {
     $schema: z.string().optional(),
     title: z.string().max(200).optional(),
     networks: named(networks, LIMITS.networks, (value) =>
-      isMap(value) ? networkSchema(kindOfNetwork(value)) : networkShorthand,
+      isMap(value) ? networkSchema(kindOf(value)) : networkShorthand,
     ).optional(),
     subscribers: named(subscribers, LIMITS.subscribers, (value) =>
       (isMap(value) ? subscriberSchema : subscriberShorthand)(kindOfSubscriber(value)),
