@@ -1,18 +1,11 @@
 import { AirLinkClient } from '#links/air';
+import { configFrom } from '#config';
 import { SystemClock } from '#core/engine';
 import { type Database, openDatabase } from '#log/store';
 import { InProcessBroker } from '#links/isi';
-import {
-  type Bench,
-  Deployment,
-  LabModule,
-  type NodeOptions,
-  PortInUse,
-  type RunningNode,
-  startNode,
-  Writer,
-} from '../server/index.ts';
-import { configOf, HOME, type Member, NETWORKS, subscriptionOf } from './plan.ts';
+import { type Bench, Deployment, LabModule, PortInUse, type RunningNode, startNode, Writer } from '../server/index.ts';
+import { configFile, writeConfig } from './config-files.ts';
+import { HOME, keysOf, type Member, NETWORKS, subscriptionOf } from './plan.ts';
 import { type Secrets, secretsIn } from './secrets.ts';
 
 const PORTS = { first: 8080, last: 8179 };
@@ -40,10 +33,10 @@ async function claim({ sql }: Database, dataDir: string): Promise<void> {
   if (!lock?.taken) throw new Error(`Another lab is running on ${dataDir}: stop it, or give another --data-dir`);
 }
 
-async function startFirst(secrets: Secrets, options: NodeOptions, chosen?: number): Promise<RunningNode> {
+async function startFirst(start: (port: number) => Promise<RunningNode>, chosen?: number): Promise<RunningNode> {
   for (let port = chosen ?? PORTS.first; ; port++) {
     try {
-      return await startNode(configOf(HOME, port, secrets), options);
+      return await start(port);
     } catch (error) {
       if (!(error instanceof PortInUse)) throw error;
       if (chosen !== undefined || port === PORTS.last)
@@ -69,15 +62,14 @@ export async function startNetworks(
   const broker = new InProcessBroker(new SystemClock());
   const networks: LabNetwork[] = [];
   for (const network of NETWORKS) {
-    const options = {
-      database: network === HOME ? first : await open(network),
-      transport: broker.transport(network),
-      modules: [LabModule.of(bench)],
-    };
-    const node = await (network === HOME
-      ? startFirst(secrets, options, port)
-      : startNode(configOf(network, 0, secrets), options));
+    const database = network === HOME ? first : await open(network);
+    const file = configFile(dataDir, network);
+    const keysFor = (port: number) => keysOf(network, port, database.url, secrets);
+    const options = { database, transport: broker.transport(network), modules: [LabModule.of(bench)] };
+    const start = (port: number) => startNode(configFrom(keysFor(port)), options);
+    const node = await (network === HOME ? startFirst(start, port) : start(0));
     defer(() => node.stop());
+    defer(await writeConfig(file, keysFor(node.app.get(Deployment).port)));
     await Promise.race([node.ready, node.running]);
     const link = await new AirLinkClient({ urls: node.url, token: secrets.station }).open();
     defer(() => link.close());

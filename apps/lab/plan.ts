@@ -1,4 +1,3 @@
-import { type Config, configFrom } from '#config';
 import type { Secrets } from './secrets.ts';
 
 export const [HOME, EAST, SOUTH, GSM] = ['204-1337', '262-1001', '206-42', '262-01'];
@@ -44,13 +43,14 @@ export const subscriptionOf = ({ msisdn }: Member): object =>
   msisdn ? { msisdn, hold: true, callWaiting: { provisioned: true, active: ['speech'] } } : { hold: true };
 
 /** No two areas share an identifier, so every move renumbers the held calls, for all to see. */
-export function configOf(network: string, port: number, secrets: Secrets): Config {
+export function keysOf(network: string, port: number, database: string, secrets: Secrets): object {
   const first = 100 + 300 * NETWORKS.indexOf(network);
   const area = (id: number) => ({ id, callIds: `${first + 100 * (id - 1)}-${first + 100 * id - 1}`, channels: 16 });
-  return configFrom({
+  return {
     network,
     kind: network === GSM ? 'gsm' : 'tetra',
     listen: `127.0.0.1:${port}`,
+    database,
     tokens: [
       { name: 'lab-station', role: 'station', token: secrets.station },
       { name: 'lab-operator', role: 'operator', token: secrets.operator },
@@ -59,5 +59,5 @@ export function configOf(network: string, port: number, secrets: Secrets): Confi
     areas: [1, 2, 3].map(area),
     peers: NETWORKS.filter((peer) => peer !== network).map((peer) => ({ network: peer, secret: secrets.peers })),
     logLevel: 'warn',
-  });
+  };
 }

@@ -13,7 +13,7 @@ afterAll(async () => {
   rmSync(dataDir, { recursive: true });
 });
 
-test('the lab prints a curl line that works, keeps its folder to itself, and begins the tour', async () => {
+test('the lab prints a curl line and commands that work, keeps its folder to itself, and begins the tour', async () => {
   const port = await freePort();
   lab = launch(['lab', '--port', String(port), '--data-dir', dataDir]);
   const [address] = await lab.printed(/http:\S+#token=\w+/);
@@ -21,6 +21,9 @@ test('the lab prints a curl line that works, keeps its folder to itself, and beg
   const [curl] = await lab.printed(/curl .*\n/);
   const held = JSON.parse(execSync(curl, { stdio: 'pipe', env: { PATH: process.env.PATH } }));
   expect(held.calls[0]).toMatchObject({ otherParty: '204-1337-1002' });
+  const commands = [...lab.output.matchAll(/npx swmi (.*)/g)].map(([, line]) => swmi(line.split(' ')));
+  const holding = { status: 0, stdout: expect.stringContaining('204-1337-1002') };
+  expect(await Promise.all(commands)).toMatchObject([holding, holding]);
 
   expect(await swmi(['lab', '--port', '0', '--data-dir', dataDir])).toMatchObject({
     status: 1,
