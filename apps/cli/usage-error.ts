@@ -5,5 +5,5 @@ export class UsageError extends Error {}
 export async function isWrongInput(error: unknown): Promise<boolean> {
   if (error instanceof UsageError) return true;
   const [{ FileError }, { Refusal }] = await Promise.all([import('#config'), import('#core/engine')]);
-  return error instanceof FileError || error instanceof Refusal;
+  return error instanceof FileError || (error instanceof Refusal && error.code !== 'notFound');
 }

@@ -93,6 +93,7 @@ test.each([
   ['audit/rows/99999999', 404],
   ['audit/rows/0', 400],
   ['calls/a%00b/pcap', 400],
+  ['audit/holds?subscriber=99', 404],
   ['audit/export?subscriber=bob', 400],
   ['audit/export?type=CallHold', 400],
   ['audit/holds?since=14:03', 400],

@@ -24,7 +24,7 @@ test.each([
   ['PUT', KNOWN, { hold: true, maxHeld: 8 }, 400, /^maxHeld: expected at most 7/],
   ['PUT', KNOWN, ' '.repeat(4097), 413, /at most 4096 bytes/],
   ['PUT', '/v1/subscribers/262-1-1', { hold: true }, 400, /home network 262-1/],
-  ['GET', '/v1/subscribers/1001', undefined, 400, /expected MCC-MNC-SSI/],
+  ['GET', '/v1/subscribers/1337-1001', undefined, 400, /expected MCC-MNC-SSI/],
   ['GET', '/v1/subscribers/a%2Fb%00', undefined, 400, /expected MCC-MNC-SSI/],
   ['GET', '/v1/subscribers/%E0%A4%A', undefined, 400, /not a valid url/],
   ['GET', '/v1/subscribers/204-1337-2', undefined, 404, /no subscriber 204-1337-2/],

@@ -232,6 +232,11 @@ describeWith('tshark')('pcap', () => {
   };
 
   // PDU types of EN 300 392-2 14.8.28: 7 is SETUP, 1 CALL PROCEEDING, 2 CONNECT, 3 CONNECT ACKNOWLEDGE and 5 INFO.
+  it('is not written for an unknown subscriber', async () => {
+    const asked = await swmi(['audit', 'pcap', '--file', file, '--subscriber', '204 1 99', '--out', '-']);
+    expect(asked).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('nothing of 204-1-99') });
+  });
+
   it("has a subscriber's messages, and a call's", async () => {
     expect(await packets('--subscriber', '1003')).toEqual(await packets('--subscriber', day.C));
     expect(await packets('--subscriber', day.C)).toEqual(['1003', '1003', '1003 7', '1003 2', '1003 3', '1003 5']);

@@ -1,4 +1,4 @@
-import { DatabaseLog, FileLog, type Filter, type Log } from '#log/audit';
+import { DatabaseLog, FileLog, type Filter, type Log, requireKnown } from '#log/audit';
 import type { Config } from '#config';
 import { Refusal } from '#core/engine';
 import type { Database } from '#log/store';
@@ -63,6 +63,7 @@ export class Sources {
           ...(options.file ?? []).map((path) => FileLog.open(path, onProgress)),
         ]);
         const named = options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id))));
+        await requireKnown(logs, named);
         return work(logs, { subscribers: named && [...new Set(named)], ...this.#bounds });
       });
     return config ? withDatabase(config, on) : on();

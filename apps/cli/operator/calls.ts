@@ -1,3 +1,4 @@
+import { spellSubscriber } from '#typed';
 import type { Cleared } from '../../server/calls/clear-call.ts';
 import type { Call } from '../../server/calls/get-call.ts';
 import type { HeldCall } from '../../server/calls/list-held-calls.ts';
@@ -39,7 +40,9 @@ export async function holders(party: string, options: Options): Promise<void> {
     [session.zoned('Since')]: (hold) => session.time(hold.since),
     Call: (hold) => hold.call,
   };
-  await session.list('/v1/holders', { party }, columns);
+  // A party of another network need not be in this log.
+  const spelt = spellSubscriber(party, session.me);
+  await session.list('/v1/holders', { party }, columns, spelt.startsWith(`${session.me.network}-`) && spelt);
 }
 
 const callColumns = (session: Session): Columns<Call> => ({

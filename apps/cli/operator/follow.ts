@@ -13,6 +13,8 @@ const RETRY_MS = 500;
 export async function follow(options: Options): Promise<void> {
   const session = await Session.open(options);
   const query = await eventQuery(session, options);
+  const unknown = query.subscriber && (await session.unknown(query.subscriber));
+  if (unknown) console.error(`Warning: ${unknown.message}, so far`);
   const table = new Table(eventColumns(session));
   let { after } = options;
   let state: 'starting' | 'following' | 'lost' = 'starting';

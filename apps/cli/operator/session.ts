@@ -5,7 +5,7 @@ import type { ListedSubscriber } from '../../server/subscribers/list-subscribers
 import { type Columns, Table } from '../table.ts';
 import type { PeriodOptions } from '../time-options.ts';
 import { Times } from '../times.ts';
-import { ApiClient, type QueryValues } from './api-client.ts';
+import { ApiClient, problemIn, type QueryValues } from './api-client.ts';
 import { endpointOf, type Need } from './endpoint.ts';
 import type { ApiOptions, ListOptions } from './options.ts';
 
@@ -71,6 +71,14 @@ export class Session {
     return `/v1/subscribers/${encodeURIComponent(await this.subscriber(typed))}`;
   }
 
+  /** The error to give if the log has nothing of this subscriber. */
+  async unknown(subscriber: string): Promise<Error | undefined> {
+    return this.api.get(`/v1/subscribers/${encodeURIComponent(subscriber)}/view`).then(
+      () => undefined,
+      (error: Error) => (problemIn(error)?.status === 404 ? error : undefined),
+    );
+  }
+
   /** The answer as it is for `--json`, else for people. */
   show(answer: object, forPeople: string | (() => void)): void {
     if (this.options.json) console.log(JSON.stringify(answer));
@@ -78,8 +86,8 @@ export class Session {
     else forPeople();
   }
 
-  /** Prints a list page by page, so that one of any length takes little memory. */
-  async list<Item>(path: string, query: QueryValues, columns: Columns<Item>): Promise<void> {
+  /** Prints a list page by page, so that one of any length takes little memory. One `about` nobody is an error. */
+  async list<Item>(path: string, query: QueryValues, columns: Columns<Item>, about = query.subscriber): Promise<void> {
     const { json, all, limit } = this.options;
     const table = new Table(columns);
     let count = 0;
@@ -88,6 +96,8 @@ export class Session {
     do {
       const paging = limit === undefined ? {} : { after: next ?? undefined, limit: Math.min(left(), LARGEST_PAGE) };
       const page = await this.api.get<Page<Item>>(path, { ...query, ...paging });
+      const unknown = count + page.items.length === 0 && about && (await this.unknown(String(about)));
+      if (unknown) throw unknown;
       const items = page.items.map((item) => JSON.stringify(item)).join();
       if (json) process.stdout.write(count === 0 ? `{"items":[${items}` : items && `,${items}`);
       else table.print(page.items);

@@ -4,7 +4,17 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { capture, exportLog, type Filter, holdRecords, holdsCsv, type Log, type Output } from '#log/audit';
+import {
+  capture,
+  DatabaseLog,
+  exportLog,
+  type Filter,
+  holdRecords,
+  holdsCsv,
+  type Log,
+  type Output,
+  requireKnown,
+} from '#log/audit';
 import { readSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { eventKinds, typesOf } from '../events/event-filter.ts';
@@ -50,9 +60,10 @@ export class DownloadHandler implements IQueryHandler<Download> {
   constructor(private readonly deployment: Deployment) {}
 
   async execute({ open, format, asked: { subscriber, type, ...bounds } }: Download): Promise<Output> {
-    const { kind, settings } = this.deployment;
+    const { database, kind, settings } = this.deployment;
     const types = typesOf(kind, type);
     const subscribers = subscriber === undefined ? undefined : [readSubscriber(subscriber, settings)];
+    if (subscribers) await requireKnown([await DatabaseLog.open(database)], subscribers);
     const { what, write } = FORMATS[format];
     return write(await open(what), { subscribers, ...bounds, types });
   }

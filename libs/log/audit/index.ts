@@ -11,6 +11,7 @@ export { PROBLEMS } from './fault.ts';
 export { FileLog } from './file-log.ts';
 export { holdsCsv } from './holds-csv.ts';
 export { type HoldRecord, holdRecords } from './holds.ts';
+export { requireKnown } from './known.ts';
 export { type Filter, type Log, UnfitInput } from './log.ts';
 export { type NetworkState, stateOf } from './replay.ts';
 export { restoreInto } from './restore.ts';
