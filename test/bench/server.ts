@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import type { Settings } from '#core/engine';
 import type { Database } from '#log/store';
 import { freePort } from '../support/port.ts';
@@ -45,6 +45,12 @@ export class Server {
     readonly database: Database,
   ) {
     this.#configFile = rig.file(`${randomUUID()}.json`);
+  }
+
+  /** Changes keys of the configuration, for the next start. */
+  async configure(keys: object): Promise<void> {
+    const config = JSON.parse(await readFile(this.#configFile, 'utf8')) as object;
+    await writeFile(this.#configFile, JSON.stringify({ ...config, ...keys }));
   }
 
   /** Starts the process, and resolves when it takes traffic. */

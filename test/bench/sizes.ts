@@ -5,6 +5,7 @@ export const SIZES = {
   subscribers: ['subscribers in calls', 10_000, 10_000],
   inFlight: ['requests, or whole calls, under way at once', 256, 256],
   rate: ['requests a second in the latency part', 2000, 2000],
+  calls: ['whole calls in the packing part', 10_000, 50_000],
   migrations: ['migrations that are timed', 100, 300],
   fleet: ['subscribers in the import', 100_000, 100_000],
   events: ["events in the veteran's stream", 100_000, 100_000],

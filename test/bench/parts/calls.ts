@@ -8,12 +8,12 @@ import type { Part } from '../rig.ts';
  * No identifier is in both, so each move renumbers the held call. If it kept its identifier there would be no
  * LOCATION CHANGE, and the radio would wait 10 s for one (EN 300 392-12-12 5.4.1.1.1).
  */
-const AREAS = [
+export const AREAS = [
   { id: 1, callIds: '1-8191' },
   { id: 2, callIds: '8192-16383' },
 ];
 
-async function wholeCall(pair: Pair): Promise<void> {
+export async function wholeCall(pair: Pair): Promise<void> {
   await pair.connect();
   await pair.toggle();
   await pair.roam();

@@ -10,7 +10,7 @@ import { MB } from '../swmi.ts';
 const MOST_QUERIES = 300;
 
 /** Asks for the held calls of subscribers from all over the log: now, and at the time of their first hold. */
-export async function* queries(server: Server, subscribers: number): AsyncGenerator<Figure> {
+export async function* queries(server: Server, subscribers: number, packed = false): AsyncGenerator<Figure> {
   const times = { now: [] as number[], 'at a past time': [] as number[] };
   const timed = (path: string, held: number) =>
     milliseconds(async () => agree('held calls', held, (await server.get<{ count: number }>(path)).count));
@@ -27,8 +27,8 @@ export async function* queries(server: Server, subscribers: number): AsyncGenera
     times['at a past time'].push(await timed(`${path}/held-calls?at=${at}`, last?.type === 'CallHeld' ? 1 : 0));
   }
   for (const [when, samples] of Object.entries(times)) {
-    const measure = `A subscriber query, ${when}: 99th percentile`;
-    yield { measure, value: percentile(samples, 99), unit: 'ms', target: { under: 20 } };
+    const measure = `A subscriber query, ${packed ? 'packed, ' : ''}${when}: 99th percentile`;
+    yield { measure, value: percentile(samples, 99), unit: 'ms', target: { under: packed ? 50 : 20 } };
   }
 }
 

@@ -8,6 +8,7 @@ import { type Pair, TETRA } from '../pairs.ts';
 import type { Part, Rig } from '../rig.ts';
 import { Server } from '../server.ts';
 import { MB } from '../swmi.ts';
+import { packAll } from './packing.ts';
 import { audits, queries } from './reading.ts';
 
 /** The log is filled by so many subscribers at a time. */
@@ -77,4 +78,7 @@ export const scale: Part = async function* (rig) {
   const large = yield* measure(rig, deployment, 10 * tenth);
   const value = large / small;
   yield { measure: 'Throughput of the whole against the tenth', value, unit: 'times', target: { atLeast: 0.8 } };
+
+  yield* packAll(server);
+  yield* queries(server, 10 * tenth, true);
 };
