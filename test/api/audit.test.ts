@@ -46,9 +46,11 @@ test('a restored log is served and carried on, and its export is whole', async (
 test('ladders lead to rows, and rows to their fields', async () => {
   const { body } = await ask(`calls/${day.calls[0]}/ladder?until=${new Date(day.second(10)).toISOString()}`);
   expect([body.truncated, ...typesOf(body).slice(-2)]).toEqual([false, 'CallHeld', 'HeldByOtherParty']);
+  expect(body.verified).toBe(false);
   const { position } = body.rungs.findLast(({ direction }) => direction === 'up');
   expect((await ask(`audit/rows/${position}`)).body).toMatchObject({
     text: 'Put the call on hold',
+    verified: false,
     pdus: [{ name: 'U-INFO' }, { name: 'D-INFO' }],
   });
   const latest = (await ask(`subscribers/${day.B}/ladder?limit=1&toPosition=${position}`)).body;
@@ -64,7 +66,8 @@ test('the files are those of the command', async () => {
   ]) {
     const { stdout } = await swmi(['audit', ...args, '--config', node.configFile, '--out', '-']);
     expect(stdout.length).toBeGreaterThan(500);
-    expect((await ask(path)).body).toBe(stdout);
+    const { body, headers } = await ask(path);
+    expect([body, headers.get('swmi-verified')]).toEqual([stdout, 'false']);
   }
   const holds = parse((await ask(`audit/holds?call=${call}`)).body, { columns: true });
   expect(holds.map(({ outcome }) => outcome)).toEqual(['retrieved', 'cleared']);

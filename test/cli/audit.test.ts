@@ -154,6 +154,26 @@ describe('replay', () => {
     expect(stdout).toMatch(/01:00:20\.000 .* U-INFO.*INVOKE/);
   });
 
+  it('says in every form that an edited extract, or a database, was not verified', async () => {
+    const extract = await audit('export', '--file', file, '--subscriber', day.B, '--out', '-');
+    const edited = saved(extract.stdout.replace('CallRetrieved', 'CallHeld'));
+    for (const source of [
+      ['--file', edited],
+      ['--config', config],
+    ]) {
+      for (const form of [[], ['--mermaid'], ['--html']]) {
+        expect((await audit('replay', ...source, ...form)).stdout).toContain('Not verified: ');
+      }
+      expect(JSON.parse((await audit('replay', ...source, '--json')).stdout).verified).toBe(false);
+      const { stdout, stderr } = await audit('pcap', ...source, '--subscriber', day.B, '--out', 'air', '--json');
+      expect([JSON.parse(stdout).verified, stderr]).toEqual([false, expect.stringMatching(/^Not verified: /)]);
+    }
+    expect((await audit('holds', '--config', config)).stderr).toMatch(/^Not verified: /);
+    expect((await audit('decide-again', '--config', config)).stdout).toMatch(/^Not verified: /);
+    expect(JSON.parse((await audit('replay', '--file', file, '--json')).stdout)).toMatchObject({ checked: 'chain' });
+    expect((await audit('holds', '--file', file)).stderr).toBe('');
+  });
+
   it('tells from three exports why a call was lost', async () => {
     const { logs, call } = await heldCallMigrates({ '232-3': { hold: { migration: false } } });
     const { stdout } = await audit(

@@ -133,7 +133,8 @@ export function viewTests(scene) {
     await sees(page, `The log is whole: ${position} rows`);
     await sees(page, hash);
     const log = await downloaded(page, 'Export the log (JSON Lines)');
-    expect(log.bytes.toString()).toBe((await scene.node.api('GET', '/v1/audit/export')).body);
+    // Each export ends with the record of its own taking.
+    expect(log.bytes.toString()).toBe((await scene.node.api('GET', '/v1/audit/export')).body.replace(/.*\n$/, ''));
     await page.getByLabel('Subscriber', { exact: true }).fill(HOLDER);
     const holds = await downloaded(page, 'Export the holds (CSV)');
     expect(holds.bytes.toString().trim().split('\n')).toEqual([expect.any(String), expect.stringContaining(HOLDER)]);

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { wholeNumber } from '../numbers.ts';
 import { untilOption } from '../time-options.ts';
-import { outOption, withRange, withSeal, withSource, withSubject } from './options.ts';
+import { htmlOption, outOption, withRange, withSeal, withSource, withSubject } from './options.ts';
 
 type Actions = typeof import('./actions.ts');
 
@@ -64,6 +64,7 @@ export function auditCommand(program: Command): void {
       wholeNumber,
     )
     .addOption(new Option('--mermaid', 'print only the ladder, as a Mermaid diagram').conflicts('json'))
+    .addOption(htmlOption().conflicts(['json', 'mermaid']))
     .action(run((actions) => actions.replay));
 
   subcommand('decide-again', "Run the stored inputs through today's rules; exit with 1 if a decision differs")

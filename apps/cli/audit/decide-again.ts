@@ -5,6 +5,7 @@ import { type Verdict, verify } from '#log/audit';
 import { printable } from '#plain-text';
 import { counted } from '../counted.ts';
 import type { SourceOptions } from './options.ts';
+import { inJson, warningOf } from './output.ts';
 import { Sources } from './sources.ts';
 
 /** How many of a kind are shown, of the differences from an earlier release's rules. */
@@ -88,5 +89,11 @@ export async function decideAgain(options: SourceOptions & { all?: boolean }): P
       chain: differences > 0 ? await verify(log) : undefined,
     };
   });
-  await print(findings, () => summary(findings));
+  // Where anything differs, the verdict on the chain has been given.
+  if (findings.chain) return print(findings, () => summary(findings));
+  const warning = warningOf(sources.assurance);
+  await print({ ...findings, ...inJson(sources.assurance) }, () => [
+    ...(warning ? [warning] : []),
+    ...summary(findings),
+  ]);
 }

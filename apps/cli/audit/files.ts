@@ -12,7 +12,7 @@ import { networkKinds } from '#core/networks';
 import { counted } from '../counted.ts';
 import { UsageError } from '../usage-error.ts';
 import type { FilterOptions } from './options.ts';
-import { type OutOptions, report, writeOut } from './output.ts';
+import { inJson, type OutOptions, report, warn, writeOut } from './output.ts';
 import { Sources } from './sources.ts';
 
 type Options = OutOptions & FilterOptions;
@@ -38,7 +38,12 @@ export async function pcap(options: Options): Promise<void> {
   if (!options.subscriber && options.call === undefined) throw new UsageError('give --subscriber or --call');
   const sources = await Sources.read(options);
   const messages = await sources.onLog('Capturing', (log, filter) => write(options, capture(log, filter)));
-  report(options, { file: options.out, messages }, `Wrote ${counted(messages, 'message')} to ${options.out}.`);
+  warn(sources.assurance);
+  report(
+    options,
+    { file: options.out, messages, ...inJson(sources.assurance) },
+    `Wrote ${counted(messages, 'message')} to ${options.out}.`,
+  );
 }
 
 function jsonLines(records: AsyncIterable<HoldRecord[]>): Output {
@@ -58,6 +63,11 @@ export async function holds(options: Options): Promise<void> {
     const records = holdRecords(log, options.at === undefined ? filter : { ...filter, since: filter.until });
     return write(options, options.json ? jsonLines(records) : holdsCsv(records));
   });
+  warn(sources.assurance);
   if (options.out === '-') return;
-  report(options, { file: options.out, holds: count }, `Wrote ${counted(count, 'hold')} to ${options.out}.`);
+  report(
+    options,
+    { file: options.out, holds: count, ...inJson(sources.assurance) },
+    `Wrote ${counted(count, 'hold')} to ${options.out}.`,
+  );
 }

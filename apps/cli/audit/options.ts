@@ -53,3 +53,9 @@ export const withSeal = (command: Command): Command =>
 
 export const outOption = (what: string): Option =>
   new Option('-o, --out <file>', `${what}; - for standard output`).makeOptionMandatory();
+
+export const htmlOption = (): Option =>
+  new Option(
+    '--html [file]',
+    'write one page with the verdict, the holds and the ladder (default: to standard output)',
+  );

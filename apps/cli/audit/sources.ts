@@ -1,4 +1,5 @@
-import { DatabaseLog, FileLog, type Filter, type Log, requireKnown } from '#log/audit';
+import { type Assurance, assuranceOf, DatabaseLog, FileLog, type Filter, type Log } from '#log/audit';
+import { requireKnown, weakest } from '#log/audit';
 import type { Config } from '#config';
 import { Refusal } from '#core/engine';
 import type { Database } from '#log/store';
@@ -28,6 +29,8 @@ async function subscriberIn(logs: Log[], text: string): Promise<string> {
 /** The logs that a command names, and the part of them that it asks about. */
 export class Sources {
   readonly times: Times;
+  /** Of the logs, once they have been opened. */
+  assurance: Assurance = weakest([]);
   readonly #bounds: Filter;
 
   static async read(options: SourceOptions & FilterOptions): Promise<Sources> {
@@ -62,6 +65,7 @@ export class Sources {
           ...(database ? [DatabaseLog.open(database, { onProgress })] : []),
           ...(options.file ?? []).map((path) => FileLog.open(path, onProgress)),
         ]);
+        this.assurance = weakest(logs.map(assuranceOf));
         const named = options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id))));
         await requireKnown(logs, named);
         return work(logs, { subscribers: named && [...new Set(named)], ...this.#bounds });

@@ -86,6 +86,7 @@ const Sends = (summary: string, format: Format) =>
     ApiResponse({
       status: 200,
       description: 'If the work fails midway, the connection is broken off',
+      headers: { 'Swmi-Verified': { description: '`false`: the node does not check the rows that it reads for this' } },
       content: { [FORMATS[format].type]: { schema: { type: 'string', format: 'binary' } } },
     }),
   );
@@ -128,6 +129,7 @@ export class DownloadRoutes {
     const { chunks } = await this.queries.execute(new Download(open, format, asked));
     await reply
       .type(FORMATS[format].type)
+      .header('Swmi-Verified', 'false')
       .header('Content-Disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}.${format}"`)
       .send(Readable.from(unlessStalled(chunks, reply), { objectMode: false }));
   }

@@ -17,6 +17,8 @@ const extent = z.strictObject({
 });
 type Extent = z.infer<typeof extent>;
 
+export const verified = z.literal(false).optional().describe('The node does not check the rows that it reads for this');
+
 export const ladder = z.object({
   lanes: z.array(z.object({ id: z.string(), kind: z.enum(['terminal', 'network']), label: z.string() })),
   rungs: z.array(
@@ -28,9 +30,10 @@ export const ladder = z.object({
     }),
   ),
   truncated: z.boolean().describe('There are earlier rows: ask again with `toPosition`'),
+  verified,
 });
 
-export class GetLadder extends Query<Story> {
+export class GetLadder extends Query<Story & { verified: false }> {
   constructor(
     readonly subject: Pick<Filter, 'subscribers' | 'call'>,
     readonly extent: Extent,
@@ -43,10 +46,10 @@ export class GetLadder extends Query<Story> {
 export class GetLadderHandler implements IQueryHandler<GetLadder> {
   constructor(private readonly deployment: Deployment) {}
 
-  async execute({ subject, extent: { limit, ...bounds } }: GetLadder): Promise<Story> {
+  async execute({ subject, extent: { limit, ...bounds } }: GetLadder): Promise<Story & { verified: false }> {
     const log = await DatabaseLog.open(this.deployment.database);
     const story = await ladderOf([log], { ...subject, ...bounds }, limit);
-    if (story.rungs.length > 0 || (await log.latest(subject, 1)).length > 0) return story;
+    if (story.rungs.length > 0 || (await log.latest(subject, 1)).length > 0) return { ...story, verified: false };
     throw new Problem(404, `The log has nothing of ${subject.call ?? subject.subscribers?.join()}`);
   }
 }

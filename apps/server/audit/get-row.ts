@@ -8,6 +8,7 @@ import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { wholeNumber } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
+import { verified } from './get-ladder.ts';
 
 export const explained = z.object({
   row: z.looseObject({ position: z.int(), at: z.int(), subscriber: z.string() }).describe('As the log has it'),
@@ -17,9 +18,10 @@ export const explained = z.object({
   pdus: z
     .array(z.looseObject({ direction: z.enum(['up', 'down']), hex: z.string(), fields: z.array(z.looseObject({})) }))
     .describe('The uplink that caused it and the downlink that it sent, as `swmi decode --json` gives them'),
+  verified,
 });
 
-export class GetRow extends Query<ExplainedRow> {
+export class GetRow extends Query<ExplainedRow & { verified: false }> {
   constructor(readonly position: number) {
     super();
   }
@@ -29,10 +31,10 @@ export class GetRow extends Query<ExplainedRow> {
 export class GetRowHandler implements IQueryHandler<GetRow> {
   constructor(private readonly deployment: Deployment) {}
 
-  async execute({ position }: GetRow): Promise<ExplainedRow> {
+  async execute({ position }: GetRow): Promise<ExplainedRow & { verified: false }> {
     const row = await explainRow(await DatabaseLog.open(this.deployment.database), position);
     if (!row) throw new Problem(404, `The log has no row ${position}`);
-    return row;
+    return { ...row, verified: false };
   }
 }
 

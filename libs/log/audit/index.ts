@@ -1,5 +1,6 @@
 // What an auditor does with a log, in a database or a file: verify, seal, export, replay and decide again.
 // It uses the other libraries of the log, and every network's rules.
+export { type Assurance, assuranceOf, weakest } from './assurance.ts';
 export { capture } from './capture.ts';
 export { DatabaseLog } from './database-log.ts';
 export { decideLogAgain, type Difference } from './decide-again.ts';
@@ -16,5 +17,6 @@ export { type Filter, type Log, UnfitInput } from './log.ts';
 export { type NetworkState, stateOf } from './replay.ts';
 export { restoreInto } from './restore.ts';
 export { makeSeal, newKeys, parseSeal, readKey, readSeal, type Seal } from './seal.ts';
-export { ladderOf, type Story } from './story.ts';
+export { ladderOf, type Story, storyOf } from './story.ts';
+export type { ToldHold } from './told-holds.ts';
 export { type Verdict, verify } from './verify.ts';

@@ -2,14 +2,19 @@ import { buildLadder, type Ladder } from '#log/ladder';
 import { inCausalOrder, type PlacedRow } from './causal-order.ts';
 import { type Filter, type Identity, lastOf, type Log, UnfitInput } from './log.ts';
 import { storyRows } from './story-rows.ts';
+import { type ToldHold, toldHolds } from './told-holds.ts';
 
 export interface Story extends Ladder {
   /** There are earlier rows than those drawn. */
   truncated: boolean;
 }
 
-/** The last `most` rows of each log that bear on the filter, drawn as one ladder. */
-export async function ladderOf(logs: Log[], filter: Filter, most: number): Promise<Story> {
+/** The last `most` rows of each log that bear on the filter, drawn as one ladder, and the holds that they tell of. */
+export async function storyOf(
+  logs: Log[],
+  filter: Filter,
+  most: number,
+): Promise<{ ladder: Story; holds: ToldHold[] }> {
   const kinds: Record<string, Identity['kind']> = {};
   const stories: PlacedRow[][] = [];
   let truncated = false;
@@ -23,5 +28,9 @@ export async function ladderOf(logs: Log[], filter: Filter, most: number): Promi
     truncated ||= rows.length > most;
     stories.push(rows.slice(-most).map(({ row }) => ({ network, row })));
   }
-  return { ...buildLadder(inCausalOrder(stories), { kinds }), truncated };
+  const rows = inCausalOrder(stories);
+  return { ladder: { ...buildLadder(rows, { kinds }), truncated }, holds: toldHolds(rows) };
 }
+
+export const ladderOf = async (logs: Log[], filter: Filter, most: number): Promise<Story> =>
+  (await storyOf(logs, filter, most)).ladder;

@@ -6,10 +6,14 @@ import type { Ladder } from './model.ts';
 const escape = (text: string): string =>
   printable(text).replace(/[^\p{L}\p{N} .,:()[\]/+'=-]|(?<=wrap):/giu, (character) => `#${character.codePointAt(0)};`);
 
-/** A Mermaid sequence diagram. */
-export function renderMermaid(ladder: Ladder, options: RenderOptions = {}): string {
+/** A Mermaid sequence diagram. A `notice` stands above it, across all the lanes. */
+export function renderMermaid(ladder: Ladder, options: RenderOptions & { notice?: string } = {}): string {
   const names = new Map(ladder.lanes.map(({ id }, index) => [id, `L${index + 1}`]));
   const lines = ladder.lanes.map(({ id, label }) => `participant ${names.get(id)} as ${escape(label)}`);
+  if (options.notice !== undefined && names.size > 0) {
+    const across = [...new Set([1, names.size])].map((lane) => `L${lane}`).join();
+    lines.push(`Note over ${across}:wrap: ${escape(options.notice)}`);
+  }
   ladder.rungs.forEach((rung, index) => {
     const time = rung.at === ladder.rungs[index - 1]?.at ? '' : `[${timeCaption(ladder, rung.at, options)}] `;
     if (rung.type === 'note') {
