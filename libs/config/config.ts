@@ -10,11 +10,12 @@ const schemaFor = (value: unknown) => configSchema(kindOf(value));
 function withPathsFrom(folder: string, config: Config): Config {
   const absolute = <Files extends Record<string, string | undefined>>(files: Files) =>
     Object.fromEntries(Object.entries(files).map(([name, path]) => [name, path && resolve(folder, path)])) as Files;
-  const { dataDir, tls, kafka } = config;
+  const { dataDir, tls, audit, kafka } = config;
   return {
     ...config,
     dataDir: resolve(folder, dataDir),
     tls: tls && absolute(tls),
+    audit: audit && absolute(audit),
     kafka: typeof kafka?.ssl === 'object' ? { ...kafka, ssl: absolute(kafka.ssl) } : kafka,
   };
 }

@@ -115,6 +115,8 @@ export const configSchema = (kind: Settings['kind']) =>
       peers: block(z.array(peer).superRefine(unique('network')), []),
       limits: block(limits),
       log: block(log),
+      /** The path of the private key that signs checkpoints and proofs. */
+      audit: z.strictObject({ key: text }).optional(),
       logLevel: oneOf(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
       timeZone: z.string().refine(isTimeZone, 'expected a time zone, such as Europe/Amsterdam').optional(),
     })

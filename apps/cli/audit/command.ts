@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import { wholeNumber } from '../numbers.ts';
 import { untilOption } from '../time-options.ts';
-import { htmlOption, outOption, withRange, withSeal, withSource, withSubject } from './options.ts';
+import { checkpointOption, htmlOption, outOption, withRange, withSeal, withSource, withSubject } from './options.ts';
+import { proofCommands } from './proof-commands.ts';
 
 type Actions = typeof import('./actions.ts');
 
@@ -29,13 +30,19 @@ export function auditCommand(program: Command): void {
     .addOption(outOption('the export'))
     .action(run((actions) => actions.exportRows));
 
-  withSeal(subcommand('verify', 'Exit with 0 if the log is whole, else with 1 and the first bad position')).action(
-    run((actions) => actions.verifyLog),
-  );
+  withSeal(
+    subcommand(
+      'verify',
+      'Exit with 0 if a log is whole or a proof holds, else with 1 and the cause',
+      'an export or a proof',
+    ),
+  )
+    .addOption(checkpointOption('also hold it against this earlier checkpoint'))
+    .action(run((actions) => actions.verifyLog));
 
   audit
     .command('keygen')
-    .description('Make an Ed25519 key pair for seals')
+    .description('Make an Ed25519 key pair for seals, checkpoints and proofs')
     .requiredOption('-o, --out <file>', 'the private key; the public one goes into <file>.pub')
     .option('--json', 'print the result as JSON')
     .action(run((actions) => actions.keygen));
@@ -44,6 +51,8 @@ export function auditCommand(program: Command): void {
     .requiredOption('--key <file>', 'the private key')
     .addOption(outOption('the seal'))
     .action(run((actions) => actions.seal));
+
+  proofCommands(audit);
 
   withSeal(subcommand('restore', "Load a full export into the configuration's empty database", 'the export')).action(
     run((actions) => actions.restore),

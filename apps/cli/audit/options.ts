@@ -49,7 +49,10 @@ export const withRange = (command: Command): Command =>
 export const withSeal = (command: Command): Command =>
   command
     .option('--seal <seal.json>', 'also hold the log against this seal')
-    .option('--public-key <file>', 'of whoever made the seal');
+    .option('--public-key <file>', 'of whoever signed');
+
+export const checkpointOption = (use: string): Option =>
+  new Option('--checkpoint <file>', `${use}; may be repeated`).argParser(collect);
 
 export const outOption = (what: string): Option =>
   new Option('-o, --out <file>', `${what}; - for standard output`).makeOptionMandatory();

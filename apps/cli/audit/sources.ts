@@ -26,6 +26,12 @@ async function subscriberIn(logs: Log[], text: string): Promise<string> {
   throw new UsageError(`--subscriber: ${refusal?.message}`);
 }
 
+export function callName(text?: string): string | undefined {
+  const call = text?.trim();
+  if (call === undefined || !/^\d*$/.test(call)) return call;
+  throw new UsageError(`--call takes a call's name, such as 204-1337.1042: replay --subscriber shows the names`);
+}
+
 /** The logs that a command names, and the part of them that it asks about. */
 export class Sources {
   readonly times: Times;
@@ -49,11 +55,7 @@ export class Sources {
     if ((since ?? -Infinity) > (until ?? Infinity) || (fromPosition ?? 1) > (toPosition ?? Infinity)) {
       throw new UsageError('the range ends before it begins');
     }
-    const call = options.call?.trim();
-    if (call !== undefined && /^\d*$/.test(call)) {
-      throw new UsageError(`--call takes a call's name, such as 204-1337.1042: replay --subscriber shows the names`);
-    }
-    this.#bounds = { call, since, until, fromPosition, toPosition };
+    this.#bounds = { call: callName(options.call), since, until, fromPosition, toPosition };
   }
 
   /** Opens the database, if there is a configuration, and each export. */

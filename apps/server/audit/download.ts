@@ -80,7 +80,14 @@ async function* unlessStalled(chunks: Output['chunks'], reply: FastifyReply) {
   }
 }
 
-const Sends = (summary: string, format: Format) =>
+export async function sendFile(reply: FastifyReply, name: string, format: Format, { chunks }: Output): Promise<void> {
+  await reply
+    .type(FORMATS[format].type)
+    .header('Content-Disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}.${format}"`)
+    .send(Readable.from(unlessStalled(chunks, reply), { objectMode: false }));
+}
+
+export const Sends = (summary: string, format: Format) =>
   applyDecorators(
     ApiOperation({ summary }),
     ApiResponse({
@@ -126,11 +133,7 @@ export class DownloadRoutes {
 
   async #send(reply: FastifyReply, name: string, format: Format, asked: Asked): Promise<void> {
     const open = (what: string) => this.reads.open(reply, what);
-    const { chunks } = await this.queries.execute(new Download(open, format, asked));
-    await reply
-      .type(FORMATS[format].type)
-      .header('Swmi-Verified', 'false')
-      .header('Content-Disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}.${format}"`)
-      .send(Readable.from(unlessStalled(chunks, reply), { objectMode: false }));
+    const output = await this.queries.execute(new Download(open, format, asked));
+    await sendFile(reply.header('Swmi-Verified', 'false'), name, format, output);
   }
 }

@@ -8,6 +8,10 @@ import { Takings } from './takings.ts';
 /** Kept low, because these reads share the event loop with calls, and the database connections with other queries. */
 const MOST_AT_ONCE = 2;
 
+export function stopIfGone(reply: FastifyReply): void {
+  if (reply.raw.closed) throw new Problem(400, 'The caller has gone');
+}
+
 /** Bounds the requests that may read the whole log. */
 @Injectable()
 export class LongReads {
@@ -22,7 +26,7 @@ export class LongReads {
    * The log, for as long as the request is open: reading it fails once the caller has gone. A route that hands out
    * rows, or anything made of them, names `what` that is, and the log first records who took it.
    */
-  async open({ raw: response, request }: FastifyReply, what?: string): Promise<Log> {
+  async open(reply: FastifyReply, what?: string): Promise<Log> {
     if (this.#running >= MOST_AT_ONCE) {
       throw new Problem(
         429,
@@ -31,13 +35,10 @@ export class LongReads {
         { 'Retry-After': '5' },
       );
     }
-    const stopIfGone = () => {
-      if (response.closed) throw new Problem(400, 'The caller has gone');
-    };
-    stopIfGone();
+    stopIfGone(reply);
     this.#running++;
-    response.once('close', () => this.#running--);
-    if (what !== undefined) await this.takings.record(request, what);
-    return DatabaseLog.open(this.deployment.database, { onProgress: stopIfGone });
+    reply.raw.once('close', () => this.#running--);
+    if (what !== undefined) await this.takings.record(reply.request, what);
+    return DatabaseLog.open(this.deployment.database, { onProgress: () => stopIfGone(reply) });
   }
 }

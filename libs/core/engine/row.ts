@@ -66,6 +66,10 @@ export const GENESIS_HASH = '0'.repeat(64);
 
 export const chainHash = (previous: string, body: string): string => hash('sha256', previous + body);
 
+/** A row's line in an export: the hash is one more member, so the hashed bytes can be had without a parser. */
+export const lineOf = (body: string, hash: string): string =>
+  `${body.endsWith('}') ? body.slice(0, -1) : body},"hash":"${hash}"}`;
+
 export function chain(previous: string, row: Row): StoredRow {
   const body = JSON.stringify(row);
   return { row, body, hash: chainHash(previous, body) };

@@ -1,12 +1,11 @@
 import { z } from 'zod';
+import { lineOf } from '#core/engine';
 import type { Entry, Filter, Identity } from './log.ts';
 
 const HASH_MEMBER = /^,"hash":"([0-9a-f]{64})"\}$/;
 const HASH_MEMBER_LENGTH = ',"hash":""}'.length + 64;
 
-/** A line is the stored text with the hash as one more member, so the hashed bytes can be had without a parser. */
-export const toLine = ({ body, hash }: Entry): string =>
-  `${body.endsWith('}') ? body.slice(0, -1) : body},"hash":"${hash}"}\n`;
+export const toLine = ({ body, hash }: Entry): string => `${lineOf(body, hash)}\n`;
 
 export function fromLine(text: string, line: number): Entry {
   const hash = HASH_MEMBER.exec(text.slice(-HASH_MEMBER_LENGTH))?.[1];

@@ -77,11 +77,13 @@ export async function* intact(log: Log, sealed?: Head): Pages<Entry> {
   }
 }
 
-export async function verify(log: Log, sealed?: Head): Promise<Verdict> {
+/** `follow` is given each page that is intact, and may throw `BrokenLog`. */
+export async function verify(log: Log, sealed?: Head, follow?: (page: Entry[]) => void): Promise<Verdict> {
   requireWhole(log, 'be verified');
   const head = { position: 0, hash: GENESIS_HASH };
   try {
     for await (const page of intact(log, sealed)) {
+      follow?.(page);
       head.position += page.length;
       head.hash = page.at(-1)?.hash ?? head.hash;
     }

@@ -115,6 +115,18 @@ export class Unpacked {
     throw new DamagedBlock(this.block, 'its rows do not lead to its hash');
   }
 
+  /** The text of the rows after one position and up to another, as far as the block has them. */
+  bodies(after: number, upTo: number): string[] {
+    const { text, block } = this;
+    const found: string[] = [];
+    for (let position = block.first, start = 0; position <= upTo && start < text.length; position++) {
+      const end = text.indexOf(NEWLINE, start) + 1 || text.length + 1;
+      if (position > after) found.push(text.toString('utf8', start, end - 1));
+      start = end;
+    }
+    return found;
+  }
+
   /** The rows of one stream, without their hashes. It searches the bytes, at a small part of the cost of `entries`. */
   stream(subscriber: string): Omit<LogEntry, 'hash'>[] {
     const { text } = this;

@@ -13,5 +13,5 @@ export {
 export { blocksBetween, blocksNaming, lastPacked, packedUpTo, readBlocks, type Span } from './blocks.ts';
 export { lastPosition, type LogEntry, PAGE, paged, parseEntry, readAhead } from './entry.ts';
 export { stationKey } from './keys.ts';
-export { entriesAt, positionAt, streamEntry } from './lookup.ts';
+export { bodiesIn, entriesAt, positionAt, streamEntry } from './lookup.ts';
 export { entriesBetween, readEntries, searchEntries, type Wanted } from './search.ts';

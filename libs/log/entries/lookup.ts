@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import { Unpacked } from './block.ts';
+import { BLOCK_ROWS, Unpacked } from './block.ts';
 import { packedUpTo, readBlocks, type Span } from './blocks.ts';
 import type { LogEntry } from './entry.ts';
 import { readEntries } from './search.ts';
@@ -44,6 +44,28 @@ export async function entriesAt(sql: ISql, positions: number[]): Promise<Map<num
     }
   }
   return rows;
+}
+
+/** The text of the rows in each of some short spans. No hash is worked out or checked: that is left to the caller. */
+export async function bodiesIn(sql: ISql, spans: Span[]): Promise<string[][]> {
+  const list = (of: (span: Span) => number) => sql`${`{${spans.map(of).join()}}`}::text::bigint[]`;
+  // One statement, so that a row that is being packed is found in one place or the other.
+  const found = await sql<{ bodies: string | null; blocks: string | null }[]>`
+    select
+      (select string_agg(body, e'\n' order by position) from log where position > after and position <= up_to) as bodies,
+      (select string_agg(last::text, ',' order by last) from readable_log_blocks
+        where last > after and last < up_to + ${BLOCK_ROWS}::int and first <= up_to) as blocks
+    from unnest(${list(({ after }) => after)}, ${list(({ upTo }) => upTo)}) with ordinality as span (after, up_to, index)
+    order by index`;
+  const blocksOf = found.map(({ blocks }) => blocks?.split(',').map(Number) ?? []);
+  const texts = new Map<number, Unpacked>();
+  for await (const blocks of readBlocks(sql, [...new Set(blocksOf.flat())], 16)) {
+    for (const text of await Promise.all(blocks.map((block) => Unpacked.of(block)))) texts.set(text.block.last, text);
+  }
+  return spans.map(({ after, upTo }, index) => [
+    ...(blocksOf[index] ?? []).flatMap((last) => texts.get(last)?.bodies(after, upTo) ?? []),
+    ...(found[index]?.bodies?.split('\n') ?? []),
+  ]);
 }
 
 /** The first row of a stream in a span, or with `newestFirst` its last. */
