@@ -3,9 +3,12 @@
 -- Times are milliseconds since 1970.
 
 -- One row: the last position that the tables reflect, and the digest of this file.
+-- A long snapshot, such as pg_dump's, keeps every version of the row. The key limits how many of them a commit reads,
+-- and changes seldom, so that most commits add nothing to the index.
 create table progress (
   position bigint not null,
-  layout   text not null
+  layout   text not null,
+  stretch  bigint generated always as (position / 512) stored primary key
 ) with (fillfactor = 10);
 
 -- What changes seldom. A subscriber who was withdrawn, or a visitor who has left, has no subscription.

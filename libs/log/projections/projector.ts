@@ -7,6 +7,7 @@ import type { Level } from './live-calls.ts';
 import { type LoadStep, loadStepProjection } from './load-steps.ts';
 import { LoadProjection, type SubscriberCalls } from './load.ts';
 import { parkedProjection } from './parked.ts';
+import { progressProjection } from './progress.ts';
 import { insert, type Statement } from './statement.ts';
 import { subscriberProjections } from './subscribers.ts';
 
@@ -40,14 +41,12 @@ export function projector(schema: string): Projector {
     state_version: ['integer', ({ snapshot }) => snapshot.stateVersion],
     snapshot: ['text', ({ snapshot }) => JSON.stringify(snapshot)],
   });
-  const advance = `with moved as (update ${schema}.progress set position = $2::bigint where position = $1::bigint returning 1)
-    select refuse('The projections do not stand at position ' || $1) where not exists (select from moved)`;
+  const progress = progressProjection(schema);
 
   function rows(rows: Row[]): Statement[] {
     const [first, last] = [rows[0], rows.at(-1)];
     if (!first || !last) return [];
-    const parameters = [String(first.position - 1), String(last.position)];
-    return [{ text: advance, parameters }, ...links(rows), ...parked(rows), ...eventCounts(rows)];
+    return [progress(first.position - 1, last.position), ...links(rows), ...parked(rows), ...eventCounts(rows)];
   }
 
   return {
