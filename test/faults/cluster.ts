@@ -14,7 +14,7 @@ export function useFolders() {
   return () => folders[folders.push(mkdtempSync(join(tmpdir(), 'swmi-faults-'))) - 1];
 }
 
-function signal(pid, name) {
+export function signal(pid, name) {
   try {
     return process.kill(pid, name);
   } catch {

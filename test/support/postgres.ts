@@ -26,7 +26,7 @@ async function start(folder) {
   await initialise(folder);
   appendFileSync(join(folder, 'data/postgresql.conf'), SETTINGS);
   const password = readFileSync(join(folder, 'password'), 'utf8');
-  const url = `postgres://${USER}:${password}@127.0.0.1:${await ensureRunning(folder)}/postgres`;
+  const url = `postgres://${USER}:${password}@127.0.0.1:${await ensureRunning(folder)}/postgres?sslmode=disable`;
   const admin = postgres(url);
   await admin.unsafe(`create database ${TEMPLATE}`).finally(() => admin.end());
   await (await openDatabase({ database: withDatabase(url, TEMPLATE), dataDir: folder })).close();

@@ -45,6 +45,10 @@ export const describeWithSystemPostgres = describeIf(
   'install PostgreSQL 15 to 18 (apt-get install postgresql)',
 );
 
+export const PGBOUNCER = which('pgbouncer') ?? ['/usr/sbin/pgbouncer'].find((path) => existsSync(path));
+
+export const describeWithPgBouncer = describeIf(PGBOUNCER, 'install PgBouncer (apt-get install pgbouncer)');
+
 /** `describe` for a suite that reads the public vectors. A skipped suite's body still runs: read them with `vectors`. */
 export const describeWithVectors = describeIf(
   process.env.SWMI_VECTORS,

@@ -1,30 +1,74 @@
 import postgres, { type Options, type ISql, type Sql } from 'postgres';
 import type { Statement } from '#log/projections';
+import type { DriverOptions, Opening } from './libpq/driver.ts';
+import { isLibpqs } from './libpq/parameters.ts';
+import { Route } from './libpq/route.ts';
 
 /** The advisory locks of a database. The first key is "swmi" in ASCII. */
 export const LOCKS = { space: 0x73776d69, migration: 1, writer: 2, commit: 3, rebuild: 4, leaving: 5, packing: 6 };
 
 type Settings = Options<Record<string, never>>;
 
-/** A pool that gives `bigint` as a number: positions, times and counts all stay below 2^53. */
-export const connect = (url: string, purpose: string, options: Settings = {}): Sql =>
-  postgres(url, {
-    connect_timeout: 5,
+const SESSION = {
+  jit: 'off',
+  // A plan that was cached while the log was short would scan all of it when it is long.
+  plan_cache_mode: 'force_custom_plan',
+  // A statement that has waited for a lock must see what was committed meanwhile.
+  default_transaction_isolation: 'read committed',
+  // A session that holds a lock is in use, however idle it looks. The pools close those that are not.
+  idle_session_timeout: 0,
+};
+
+/** Lifts the limits that a database or a role has, as pg_dump does. One that the URL gives stays. */
+const NO_TIME_LIMITS = `select set_config(name, '0', false) from pg_settings where source <> 'client' and name in
+  ('statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout', 'transaction_timeout')`;
+
+/** What the driver itself must know of a URL. It passes on the names that libpq lacks as settings of the server. */
+function driverOptions({ parameters, servers }: Route, purpose: string) {
+  const { connect_timeout = '5', keepalives = '1', keepalives_idle = '0', options } = parameters;
+  const others = Object.entries(parameters).filter(([name]) => !isLibpqs(name));
+  const settings = {
+    host: servers.map(({ host }) => host),
+    port: servers.map(({ port }) => port),
+    user: parameters.user,
+    database: parameters.dbname,
+    // libpq waits for at least 2 s, and without a limit for 0.
+    connect_timeout: Number(connect_timeout) > 0 ? Math.max(Number(connect_timeout), 2) : 0,
+    keep_alive: Number(keepalives) === 0 ? 0 : Math.max(Number(keepalives_idle), 0) || 10,
+    channel_binding: parameters.channel_binding ?? 'prefer',
+    require_auth: parameters.require_auth,
+    sslnegotiation: parameters.sslnegotiation ?? 'postgres',
+    // The route sees to this. Left out, the driver would read it from the environment, and refuse `any`.
+    target_session_attrs: 'primary',
+    connection: { application_name: parameters.application_name ?? `swmi ${purpose}`, ...(options && { options }) },
+  };
+  return {
+    url: `postgres://?${new URLSearchParams(others as [string, string][]).toString()}`,
+    settings: settings as Settings,
+  };
+}
+
+/**
+ * A pool that gives `bigint` as a number: positions, times and counts all stay below 2^53. The settings in `connection`
+ * are SET on each new connection, since a pooler refuses them, or drops them, in the opening message.
+ */
+export function connect(target: string | Route, purpose: string, { connection, ...options }: Settings = {}): Sql {
+  const route = typeof target === 'string' ? new Route(target) : target;
+  const { url, settings } = driverOptions(route, purpose);
+  const session = Object.entries({ ...SESSION, ...connection });
+  const setUp = session.map(([name, value]) => `set ${name} = '${String(value)}'`).join('; ');
+  const own = { open: (pool: DriverOptions, opening: Opening) => route.open(pool, opening, setUp) };
+  return postgres(url, {
+    ...settings,
+    ...own,
     cancel_timeout: 2,
-    keep_alive: 10,
     backoff: (retries: number) => Math.min(0.05 * retries, 0.5),
     fetch_types: false,
     onnotice: () => undefined,
     ...options,
     types: { bigint: { to: 20, from: [20], parse: Number, serialize: String } },
-    connection: {
-      application_name: `swmi ${purpose}`,
-      jit: 'off',
-      // A plan that was cached while the log was short would scan all of it when it is long.
-      plan_cache_mode: 'force_custom_plan',
-      ...options.connection,
-    },
   });
+}
 
 /** Runs work on a connection of its own, which is never replaced: its locks hold for as long as it answers. */
 export async function withSession<T>(
@@ -38,7 +82,9 @@ export async function withSession<T>(
   const cut = () => void pool.end({ timeout: 0 });
   signal?.addEventListener('abort', cut);
   try {
-    return await work(await pool.reserve());
+    const sql = await pool.reserve();
+    await sql.unsafe(NO_TIME_LIMITS);
+    return await work(sql);
   } catch (error) {
     throw signal?.aborted ? signal.reason : error;
   } finally {
@@ -71,7 +117,7 @@ export async function execute(sql: ISql, statements: Statement[]): Promise<void>
 export const hasCode = (error: unknown, ...codes: string[]): boolean =>
   codes.includes((error as { code?: string }).code ?? '');
 
-/** Why a query failed, in words. A refused connection to a name with several addresses has no message of its own. */
+/** Why a query failed, in words. */
 export function reasonOf(error: unknown): string {
   const { message, code, cause } = error as Error & { code?: string };
   const reason = message || code || String(error);

@@ -2,8 +2,11 @@ import type { ISql, Sql } from 'postgres';
 import { connect, reasonOf, withSession } from './connection.ts';
 import { Cluster } from './embedded/cluster.ts';
 import { createProjections, LIVE } from './layout.ts';
+import { Route } from './libpq/route.ts';
+import { nameOf, type Server } from './libpq/servers.ts';
 import { Log } from './log.ts';
 import { migrate, schemaVersion } from './migrate.ts';
+import { expectOwnSession } from './pooler.ts';
 
 export interface DatabaseOptions {
   /** A PostgreSQL URL. Left out: the embedded PostgreSQL under `dataDir`. */
@@ -22,6 +25,8 @@ export interface Database {
   /** A pool for readers. `bigint` comes as a number, and a query fails after 30 s. */
   readonly sql: Sql;
   readonly log: Log;
+  /** Moves the readers to the server that the writer is elected on. One that it has left may be stale, or silent. */
+  follow(server: Server): void;
   /** Starts an embedded PostgreSQL again if it has died. */
   revive(): Promise<void>;
   /** Also stops an embedded PostgreSQL that no one else uses. */
@@ -43,14 +48,24 @@ async function prepare(sql: ISql, mustExist: boolean): Promise<void> {
   await migrate(sql, () => createProjections(sql, LIVE));
 }
 
-/** Host and database, without the credentials or the options, which may hold them too. */
+/** Hosts and database, without the credentials. */
 function addressOf(url: string): string {
-  const [, hosts = ':?', path = ''] = /^postgres(?:ql)?:\/\/(?:[^/?]*@)?([^/?@]*)(\/[^?@]*)?(?:\?|$)/.exec(url) ?? [];
-  // Anything else after a colon is a password whose / or ? has cut the URL short.
-  if (hosts.split(',').every((host) => /^(\[.*\]|[^:]*)(:\d+)?$/.test(host))) return hosts + path;
-  throw new Error(
-    'database: expected a URL such as postgres://user:password@host:5432/name; percent-encode any / or ? in the password',
-  );
+  try {
+    const { servers, parameters } = new Route(url);
+    return `${servers.map(nameOf).join()}/${parameters.dbname}`;
+  } catch (cause) {
+    throw new Error(`database: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** It comes first, since behind such a pooler a migration's lock would not hold either. */
+async function refuseSharedSessions(url: string): Promise<void> {
+  const pools = [connect(url, 'probe', { max: 1 }), connect(url, 'probe', { max: 1 })] as const;
+  try {
+    await expectOwnSession(...pools);
+  } finally {
+    await Promise.all(pools.map((pool) => pool.end({ timeout: 0 })));
+  }
 }
 
 export async function openDatabase(options: DatabaseOptions): Promise<Database> {
@@ -60,18 +75,21 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
   let url = database ?? '';
   try {
     if (cluster) url = await cluster.database(name);
+    else await refuseSharedSessions(url);
     await withSession(url, 'migration', (sql) => prepare(sql, mustExist));
   } catch (error) {
     await cluster?.close();
     // eslint-disable-next-line preserve-caught-error -- the driver's error may carry the URL, and so the password
     throw new Error(`The database ${where} cannot be used: ${reasonOf(error)}`);
   }
-  const sql = connect(url, 'reader', { max: 8, idle_timeout: 60, query_timeout: 30 });
+  const route = new Route(url);
+  const sql = connect(route, 'reader', { max: 8, idle_timeout: 60, query_timeout: 30 });
   let closed: Promise<void> | undefined;
   return {
     url,
     sql,
     log: new Log(sql),
+    follow: (server) => route.follow(server),
     revive: async () => cluster?.revive(),
     close: () => (closed ??= sql.end({ timeout: 1 }).then(() => cluster?.close())),
   };

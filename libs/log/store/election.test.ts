@@ -1,5 +1,6 @@
 import { useDatabases } from '../../../test/support/database.ts';
 import { until } from '../../../test/support/until.ts';
+import { withSession } from './connection.ts';
 import { startRelay } from './relay.fixture.ts';
 import { startToyOn } from './traffic.fixture.ts';
 import { WriterSession } from './writer-session.ts';
@@ -109,4 +110,13 @@ test('a read-only database is waited for', async () => {
   await admin`alter database ${name} reset default_transaction_read_only`;
   admin.release();
   expect(await (await waiting).say('a', 'count')).toMatchObject({ status: 'stored' });
+});
+
+test("an idle writer outlasts the server's idle_session_timeout, and a long job its statement_timeout", async () => {
+  const name = database.sql.identifier(new URL(database.url).pathname.slice(1));
+  await database.sql`alter database ${name} set idle_session_timeout = 200`;
+  const toy = await writer(database, { timing: { beat: 60_000 } });
+  await database.sql`alter database ${name} set statement_timeout = 300`;
+  await withSession(database.url, 'job', (sql) => sql`select pg_sleep(0.4)`);
+  expect(await toy.say('a', 'count')).toMatchObject({ status: 'stored' });
 });

@@ -16,6 +16,12 @@ const WRITER_SETTINGS = `
   set enable_seqscan = off;
   select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'`;
 
+/**
+ * A commit that was still waiting for a synchronous replica when its server crashed, or its session was ended, can be
+ * read all the same. This one follows it, so nothing is sent from the log that a promotion could take back.
+ */
+const SETTLE = 'update projections.progress set layout = layout';
+
 /** The right to write. It is good for one engine: after a failure, release it and acquire another. */
 export interface WriterLease {
   store: PostgresStore;
@@ -38,11 +44,12 @@ export interface AcquireOptions {
  * The session that has the lock. `since` is when it fell idle, so it stays the same for a frozen writer. It is null
  * while the database is working for that session.
  */
-type Holder = { pid: number; since: string | null };
+type Holder = { pid: number; since: string | null; replicating: boolean | null };
 
 async function holderOfLock(sql: ISql): Promise<Holder | undefined> {
   const [holder] = await sql<Holder[]>`
-    select pid, case when wait_event_type = 'Client' then state_change::text end as since
+    select pid, case when wait_event_type = 'Client' then state_change::text end as since,
+      wait_event = 'SyncRep' and state_change < now() - interval '1 s' as replicating
     from pg_locks join pg_stat_activity using (pid)
     where locktype = 'advisory' and granted and classid = ${LOCKS.space} and objid = ${LOCKS.writer}
       and datname = current_database() and database = datid`;
@@ -64,8 +71,8 @@ async function tryLock(sql: ISql): Promise<boolean> {
 async function awaitLock(session: WriterSession, timing: Timing, onWait: (reason: string) => void): Promise<void> {
   let seen: (Holder & { at: number }) | undefined;
   while (!(await session.locked(tryLock))) {
-    onWait('another node is the writer');
     const holder = await session.locked(holderOfLock);
+    onWait(holder?.replicating ? 'a commit is waiting for a synchronous replica' : 'another node is the writer');
     if (!holder?.since || holder.pid !== seen?.pid || holder.since !== seen.since) {
       seen = holder && { ...holder, at: performance.now() };
     } else if (performance.now() - seen.at >= timing.frozenAfter) {
@@ -95,12 +102,14 @@ export async function acquireWriter(database: Database, options: AcquireOptions)
     const giveUp = () => void session.end(signal?.reason);
     signal?.addEventListener('abort', giveUp);
     try {
+      const server = await session.open();
+      if (server) database.follow(server);
       await awaitLock(session, timing, onWait);
       if (!(await session.reading(projectionsAreCurrent))) {
         onWait('the projections are being rebuilt');
         await repairProjections(database, rules, session.lost);
       }
-      session.lost.throwIfAborted();
+      await session.locked((sql) => sql.unsafe(SETTLE));
       const release = () => session.end(new Error('the lease was released'));
       return { store: new PostgresStore(session), lost: session.lost, release };
     } catch (error) {

@@ -44,7 +44,7 @@ export async function startRelay(database) {
   const relay = {
     upstream: pass,
     downstream: pass,
-    database: { ...database, url: Object.assign(new URL(target), { port: server.address().port }).href },
+    database: { ...database, follow() {}, url: Object.assign(new URL(target), { port: server.address().port }).href },
     /** From now on nothing passes, not even the end of a connection. */
     silence: () => (silent = true),
     cut: () => sockets.forEach((socket) => socket.destroy()),

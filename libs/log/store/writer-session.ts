@@ -1,5 +1,8 @@
 import type { ISql, Sql } from 'postgres';
 import { connect, reasonOf } from './connection.ts';
+import { Route } from './libpq/route.ts';
+import type { Server } from './libpq/servers.ts';
+import { expectOwnSession } from './pooler.ts';
 
 export interface Timing {
   /** How often a writer shows that it is alive, and a standby tries for the lock. */
@@ -17,24 +20,33 @@ export interface Timing {
 export class WriterSession {
   readonly #lost = new AbortController();
   readonly lost: AbortSignal = this.#lost.signal;
+  readonly #route: Route;
   readonly #pool: Sql;
   #connection?: Promise<ISql>;
   /** Of the work that waits on that connection. */
   readonly #deadlines = new Set<NodeJS.Timeout>();
-  #heartbeat?: NodeJS.Timeout;
+  readonly #heartbeats: Partial<Record<'locked' | 'reading', NodeJS.Timeout>> = {};
   #ended?: Promise<void>;
 
   constructor(
     url: string,
     private readonly timing: Timing,
   ) {
-    this.#pool = connect(url, 'writer', {
+    this.#route = new Route(url, { stays: true });
+    this.#pool = connect(this.#route, 'writer', {
       max: 2,
       max_lifetime: null,
       // Without fresh statistics, a load would read and sort all of a subscriber's snapshots to find the last.
       connection: { enable_sort: 'off' },
       onclose: (_id, error) => void this.end(error ?? new Error('the connection was closed')),
     });
+  }
+
+  /** Finds a server. That takes `connect_timeout` for each silent one, which is no part of the time for an answer. */
+  async open(): Promise<Server | undefined> {
+    await this.#guard(() => (this.#connection ??= this.#pool.reserve()));
+    await this.locked((sql) => expectOwnSession(sql, this.#pool));
+    return this.#route.reached;
   }
 
   /** Runs work on the connection that holds the lock. */
@@ -56,22 +68,28 @@ export class WriterSession {
     return this.#guard(() => work(this.#pool), this.#deadline(3));
   }
 
+  /** On both connections: the end of either ends the session, and poolers and firewalls end those that are idle. */
   startHeartbeat(): void {
-    if (this.lost.aborted) return;
-    this.#heartbeat = setTimeout(() => {
-      this.locked((sql) => sql`select`).then(
-        () => this.startHeartbeat(),
-        () => undefined,
-      );
-    }, this.timing.beat);
+    this.#beat('locked', this.timing.beat);
+    this.#beat('reading', 2 * this.timing.beat);
   }
 
   /** Closes the connections, which frees the lock. */
   end(reason: unknown): Promise<void> {
-    clearTimeout(this.#heartbeat);
+    Object.values(this.#heartbeats).forEach(clearTimeout);
     this.#ended ??= Promise.resolve().then(() => this.#pool.end({ timeout: 0 }));
     this.#lost.abort(new Error(reasonOf(reason)));
     return this.#ended;
+  }
+
+  #beat(connection: 'locked' | 'reading', every: number): void {
+    if (this.lost.aborted) return;
+    this.#heartbeats[connection] = setTimeout(() => {
+      this[connection]((sql) => sql`select`).then(
+        () => this.#beat(connection, every),
+        () => undefined,
+      );
+    }, every);
   }
 
   #deadline(patience: number): NodeJS.Timeout {
@@ -79,7 +97,7 @@ export class WriterSession {
     return setTimeout(() => void this.end(new Error(`the database did not answer in ${limit / 1000} s`)), limit);
   }
 
-  async #guard<T>(work: () => PromiseLike<T>, deadline: NodeJS.Timeout): Promise<T> {
+  async #guard<T>(work: () => PromiseLike<T>, deadline?: NodeJS.Timeout): Promise<T> {
     try {
       this.lost.throwIfAborted();
       const result = await work();

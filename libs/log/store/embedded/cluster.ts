@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sql } from 'postgres';
 import { connect, hasCode, LOCKS } from '../connection.ts';
+import { keepEnvironmentFrom } from '../libpq/parameters.ts';
 import { readIfThere } from './files.ts';
 import { ensureRunning, stopServer } from './postmaster.ts';
 import { initialise, USER } from './programs.ts';
@@ -52,6 +53,7 @@ export class Cluster {
   static async #attach(folder: string, password: string): Promise<Cluster> {
     for (let attempt = 1; ; attempt++) {
       const server = `postgres://${USER}:${encodeURIComponent(password)}@127.0.0.1:${await ensureRunning(folder)}`;
+      keepEnvironmentFrom(server);
       const presence = connect(`${server}/postgres`, 'presence', {
         max: 1,
         max_lifetime: null,
