@@ -12,7 +12,7 @@ import { TOKENS, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 
 const TINY = `--no-emmett --json --seconds 0.2 --warm-up 0.1 --subscribers 20 --in-flight 4 --rate 50 --migrations 3
-  --fleet 30 --events 60 --restarts 1 --population 100 --soak 0.5`.split(/\s+/);
+  --fleet 30 --events 60 --restarts 1 --rows 200 --population 100 --soak 0.5`.split(/\s+/);
 
 /** Each part fails, and so the run, if the server's count of events differs from its own count of answers. */
 async function bench(...parts) {
@@ -30,7 +30,7 @@ async function bench(...parts) {
 }
 
 test('a tiny run agrees with the server on every count, and leaves nothing behind', async () => {
-  const figures = await bench('holds', 'latency', 'calls', 'import', 'veteran', 'scale', 'soak');
+  const figures = await bench('holds', 'latency', 'calls', 'import', 'veteran', 'proofs', 'scale', 'soak');
   // Ten rows each, and the network's settings.
   expect(figures['The log of 10 subscribers']).toBe(101);
 }, 600_000);

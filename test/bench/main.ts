@@ -5,6 +5,7 @@ import { fleetImport } from './parts/import.ts';
 import { latency } from './parts/latency.ts';
 import { migration } from './parts/migration.ts';
 import { packing } from './parts/packing.ts';
+import { proofs } from './parts/proofs.ts';
 import { scale } from './parts/scale.ts';
 import { soak } from './parts/soak.ts';
 import { veteran } from './parts/veteran.ts';
@@ -13,7 +14,7 @@ import { run } from './run.ts';
 import { SIZES, type Sizes } from './sizes.ts';
 
 const QUICK = { holds, latency, calls, migration };
-const FULL = { ...QUICK, import: fleetImport, packing, veteran, scale };
+const FULL = { ...QUICK, import: fleetImport, packing, veteran, proofs, scale };
 const ALL = { ...FULL, soak };
 
 function positive(text: string): number {

@@ -11,6 +11,7 @@ export const SIZES = {
   events: ["events in the veteran's stream", 100_000, 100_000],
   restarts: ['restarts in the veteran part', 3, 7],
   population: ['subscribers in the scale part, with ten rows each', 100_000, 1_000_000],
+  rows: ['rows in the log of the proofs part', 600_000, 10_000_000],
   soak: ['seconds for which memory is watched under load', 60, 600],
 } as const;
 
