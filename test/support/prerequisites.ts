@@ -32,6 +32,12 @@ export const describeWithOsmocom = describeIf(
   "install Osmocom's programs (apt-get install osmo-bsc osmo-bts osmo-mgw tshark iproute2)",
 );
 
+/** `describe` for the suite that checks proofs with Go's packages, as Debian has them. */
+export const describeWithGo = describeIf(
+  which('go') && existsSync('/usr/share/gocode/src/golang.org/x/mod/sumdb'),
+  'install Go and x/mod (apt-get install golang-go golang-golang-x-mod-dev)',
+);
+
 /** The system's PostgreSQL: its server, and the `pg_dump` that the embedded one lacks. */
 export const SYSTEM_POSTGRES = [
   ...(process.env.PATH ?? '').split(delimiter),

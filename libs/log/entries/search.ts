@@ -10,6 +10,14 @@ interface Search extends Span {
   /** Among the packed: only blocks with one of these keys, and of their rows only those that pass. */
   names?: string[];
   passes?(entry: LogEntry): boolean;
+  /** Of those only, and quicker: the names are streams, and their rows come with an empty hash, unchecked. */
+  unhashed?: boolean;
+}
+
+function unpack(text: Unpacked, { names, unhashed }: Search): LogEntry[] {
+  if (!names || !unhashed) return text.entries();
+  const rows = [...new Set(names)].flatMap((name) => text.stream(name));
+  return rows.map((row) => ({ ...row, hash: '' })).sort((a, b) => a.position - b.position);
 }
 
 async function* blocksFor(sql: ISql, { names, newestFirst }: Search, span: Span): AsyncGenerator<Block[]> {
@@ -29,7 +37,7 @@ async function* packedEntries(sql: ISql, search: Search, after: number, upTo: nu
     entry.position > after && entry.position <= upTo && (search.passes?.(entry) ?? true);
   for await (const blocks of blocksFor(sql, search, { after, upTo })) {
     for (const block of blocks) {
-      const entries = (await Unpacked.of(block)).entries().filter(wanted);
+      const entries = unpack(await Unpacked.of(block), search).filter(wanted);
       if (entries.length > 0) yield search.newestFirst ? entries.reverse() : entries;
     }
   }
@@ -54,7 +62,7 @@ async function* pagesOf(sql: ISql, search: Search): AsyncGenerator<LogEntry[]> {
 
 export const searchEntries = (sql: ISql, search: Search): AsyncGenerator<LogEntry[]> => readAhead(pagesOf(sql, search));
 
-export interface Wanted extends Span {
+export interface Wanted extends Span, Pick<Search, 'unhashed'> {
   /** Left out: every stream. */
   subscribers?: string[];
   /** A further condition, said twice: for PostgreSQL, and for a row that has been unpacked. */

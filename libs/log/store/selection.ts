@@ -30,6 +30,8 @@ export interface LogFilter {
   newestFirst?: boolean;
   /** The most rows. */
   limit?: number;
+  /** A packed row's hash may be left empty, which saves most of the work of reading a stream. */
+  unhashed?: boolean;
 }
 
 /** Not 0: an audit must also see a row that someone has put before the first. */
@@ -107,7 +109,7 @@ function conditionOf(sql: ISql, { call, types, reason }: LogFilter): Wanted['con
 }
 
 export async function* selectEntries(sql: ISql, filter: LogFilter): AsyncGenerator<LogEntry[]> {
-  const { since, until, subscriber, call, types, reason, newestFirst } = filter;
+  const { since, until, subscriber, call, types, reason, newestFirst, unhashed } = filter;
   const condition = conditionOf(sql, filter);
   const whole: Stretch = {
     after: Math.max(filter.after ?? START, since === undefined ? START : await positionAt(sql, since - 1)),
@@ -121,7 +123,13 @@ export async function* selectEntries(sql: ISql, filter: LogFilter): AsyncGenerat
   let left = filter.limit ?? Infinity;
   if (left < 1) return;
   for await (const stretch of stretches) {
-    for await (const page of readEntries(sql, { ...stretch, condition, newestFirst, size: Math.min(left + 1, PAGE) })) {
+    for await (const page of readEntries(sql, {
+      ...stretch,
+      condition,
+      newestFirst,
+      unhashed,
+      size: Math.min(left + 1, PAGE),
+    })) {
       yield page.length > left ? page.slice(0, left) : page;
       left -= page.length;
       if (left <= 0) return;
