@@ -1,5 +1,5 @@
+import { rm } from 'node:fs/promises';
 import { AirLinkClient } from '#links/air';
-import { configFrom } from '#config';
 import { SystemClock } from '#core/engine';
 import { type Database, openDatabase } from '#log/store';
 import { InProcessBroker } from '#links/isi';
@@ -64,12 +64,18 @@ export async function startNetworks(
   for (const network of NETWORKS) {
     const database = network === HOME ? first : await open(network);
     const file = configFile(dataDir, network);
-    const keysFor = (port: number) => keysOf(network, port, database.url, secrets);
-    const options = { database, transport: broker.transport(network), modules: [LabModule.of(bench)] };
-    const start = (port: number) => startNode(configFrom(keysFor(port)), options);
+    const write = (port: number) => writeConfig(file, keysOf(network, port, database.url, secrets));
+    defer(() => rm(file, { force: true }));
+    const options = {
+      database,
+      transport: broker.transport(network),
+      modules: [LabModule.of(bench)],
+      origin: { file },
+    };
+    const start = async (port: number) => startNode(await write(port), options);
     const node = await (network === HOME ? startFirst(start, port) : start(0));
     defer(() => node.stop());
-    defer(await writeConfig(file, keysFor(node.app.get(Deployment).port)));
+    await write(node.app.get(Deployment).port);
     await Promise.race([node.ready, node.running]);
     const link = await new AirLinkClient({ urls: node.url, token: secrets.station }).open();
     defer(() => link.close());

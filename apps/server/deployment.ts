@@ -5,19 +5,29 @@ import type { Database } from '#log/store';
 import type { Transport } from '#links/isi';
 import { type NetworkKind, networkKinds } from '#core/networks';
 
+/** Where the configuration came from. */
+export interface Origin {
+  file: string;
+  /** A token that may have the file read again, and do nothing else. */
+  key?: string;
+}
+
 /** The deployment that this node belongs to. Any provider can inject it. */
 export class Deployment {
   readonly kind: NetworkKind;
-  readonly settings: Settings;
+  /** A reload replaces this and `config`, so read them when they are needed. */
+  settings: Settings;
   /** The port that the node really listens on, once it does. The configuration may say 0, for any free one. */
   port: number;
+  readonly #onReload = new Set<(before: Config) => void>();
 
   constructor(
-    readonly config: Config,
+    public config: Config,
     readonly database: Database,
     readonly logger: Logger,
     /** Reaches the peers in place of Kafka. */
     readonly transport?: Transport,
+    readonly origin?: Origin,
   ) {
     this.kind = networkKinds[config.kind];
     this.settings = settingsOf(config);
@@ -26,6 +36,21 @@ export class Deployment {
 
   get url(): string {
     return addressOf({ ...this.config, listen: { ...this.config.listen, port: this.port } });
+  }
+
+  /** Returns what ends the listening. */
+  onReload(listener: (before: Config) => void): () => void {
+    this.#onReload.add(listener);
+    return () => this.#onReload.delete(listener);
+  }
+
+  /** For the `Reloader`, which has checked it. */
+  adopt(config: Config): void {
+    const before = this.config;
+    this.config = config;
+    this.settings = settingsOf(config);
+    this.logger.level = config.logLevel;
+    for (const listener of this.#onReload) listener(before);
   }
 
   /** Throws if the log is another network's. */

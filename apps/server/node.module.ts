@@ -20,6 +20,7 @@ import { Validation } from './http/validation.ts';
 import { IsiModule } from './isi/isi.module.ts';
 import { NetworkModule } from './network/network.module.ts';
 import { RetentionModule } from './retention/retention.ts';
+import { ReloadModule } from './reload/reload.ts';
 import { SubscribersModule } from './subscribers/subscribers.module.ts';
 import { Writer } from './writer/writer.ts';
 
@@ -32,6 +33,7 @@ const FEATURES: NestModule[] = [
   CallsModule,
   EventsModule,
   NetworkModule,
+  ReloadModule,
   AuditModule,
   RetentionModule,
   ConsoleModule,

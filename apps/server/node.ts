@@ -6,7 +6,7 @@ import { type Logger, pino, stdTimeFunctions } from 'pino';
 import type { Config } from '#config';
 import { type Database, openDatabase } from '#log/store';
 import type { Transport } from '#links/isi';
-import { Deployment } from './deployment.ts';
+import { Deployment, type Origin } from './deployment.ts';
 import { httpAdapter, readCertificate } from './http/adapter.ts';
 import { Connections } from './http/connections.ts';
 import { serveOpenApi } from './http/openapi.ts';
@@ -22,6 +22,8 @@ export interface NodeOptions {
   /** Reaches the peers in place of Kafka. */
   transport?: Transport;
   modules?: NestModule[];
+  /** Without it, the node cannot reload. */
+  origin?: Origin;
 }
 
 export interface RunningNode {
@@ -72,12 +74,12 @@ export async function startNode(config: Config, options: NodeOptions = {}): Prom
   let started: NestFastifyApplication | undefined;
   try {
     const logger = loggerFor(config);
-    const deployment = new Deployment(config, database, logger, options.transport);
+    const deployment = new Deployment(config, database, logger, options.transport, options.origin);
     await deployment.checkOwnership();
-    const connections = new Connections(config.limits.connections);
+    const connections = new Connections(deployment);
     const app = (started = await NestFactory.create<NestFastifyApplication>(
       NodeModule.of(deployment, connections, options.modules ?? []),
-      httpAdapter(config, connections, certificate),
+      httpAdapter(deployment, connections, certificate),
       { logger: false, abortOnError: false, bodyParser: false },
     ));
     serveOpenApi(app, deployment);

@@ -77,7 +77,8 @@ export function check<T>(schema: z.ZodType<T>, value: unknown): Checked<T> {
     // If the value has the type of only one of a union's forms, report that form's complaints.
     const meant = issue.code === 'invalid_union' ? issue.errors.filter((form) => !form.some(isOtherType)) : [];
     if (meant.length === 1) return meant.flat().flatMap((inner) => complaintsOf(inner, path));
-    return [{ path, message: issue.message, expected: issue.code === 'invalid_type' ? issue.expected : undefined }];
+    const cause = issue.code === 'invalid_union' && meant.length === 0 ? issue.errors[0]?.[0] : issue;
+    return [{ path, message: issue.message, expected: cause?.code === 'invalid_type' ? cause.expected : undefined }];
   };
   return { complaints: result.error.issues.flatMap((issue) => complaintsOf(issue, [])) };
 }

@@ -24,15 +24,17 @@ export const oneOf = <const Words extends readonly [string, ...string[]]>(words:
 export const kindOf = (written: unknown): Kind =>
   lowerCase((written as { kind?: unknown } | null | undefined)?.kind) === 'gsm' ? 'gsm' : 'tetra';
 
-/** Complains of each entry whose `key` an earlier one has too. */
+/** Complains of each entry whose `key`, or a member of it, an earlier one has too. */
 export const unique =
   <Entry>(key: keyof Entry & string) =>
   (entries: Entry[], context: z.RefinementCtx) => {
     const seen = new Map<unknown, number>();
     for (const [index, entry] of entries.entries()) {
-      const first = seen.get(entry[key]);
-      if (first === undefined) seen.set(entry[key], index);
-      else context.addIssue({ code: 'custom', path: [index, key], message: `entry [${first}] has the same ${key}` });
+      for (const value of new Set([entry[key]].flat())) {
+        const first = seen.get(value);
+        if (first === undefined) seen.set(value, index);
+        else context.addIssue({ code: 'custom', path: [index, key], message: `entry [${first}] has the same ${key}` });
+      }
     }
   };
 

@@ -10,9 +10,19 @@ export type Role = (typeof ROLES)[number];
 
 const LOOPBACK = '127.0.0.1';
 const LISTEN = 'expected HOST:PORT, such as 127.0.0.1:8080 or "[::1]:8080"';
+const MOST_OVERLAPPING = 8;
 const HOUR = 3_600_000;
 
 const text = z.string().min(1, 'expected text, but it is empty');
+
+/** A secret, or several while one takes another's place. */
+const overlapping = (secret: z.ZodString) =>
+  z.union([secret, z.array(secret).min(1).max(MOST_OVERLAPPING)], {
+    error: ({ input }) => `${input === undefined ? 'missing: ' : ''}expected text, or a list such as [NEW, OLD]`,
+  });
+
+/** The one to use comes first. */
+export const secretsOf = (written: string | string[]): string[] => [written].flat();
 
 const listen = z.string(LISTEN).transform((value, context) => {
   const [, bracketed, host, port] = /^(?:(?:\[([\w:.%]+)\]|([\w.-]*)):)?(\d{1,5})$/.exec(value.trim()) ?? [];
@@ -24,12 +34,14 @@ const token = z
   .strictObject({
     name: z.string().regex(/^[^\p{C}]{1,64}$/u, 'expected 1 to 64 printable characters'),
     role: oneOf(ROLES),
-    token: z
-      .string()
-      .trim()
-      .min(SHORTEST_TOKEN)
-      .max(512)
-      .regex(/^[!-~]*$/, 'expected only ASCII letters, digits and punctuation, as an HTTP header carries'),
+    token: overlapping(
+      z
+        .string()
+        .trim()
+        .min(SHORTEST_TOKEN)
+        .max(512)
+        .regex(/^[!-~]*$/, 'expected only ASCII letters, digits and punctuation, as an HTTP header carries'),
+    ),
     areas: z.array(z.int()).min(1).optional(),
     /** How long a station may be without a link before its terminals' calls end. Left out: for ever. */
     lostAfter: duration(100, 24 * HOUR).optional(),
@@ -71,7 +83,7 @@ const log = z.strictObject({ packAfter: duration(0, CENTURY).optional(), keep: d
 
 export const peer = z.strictObject({
   network: anyNetwork,
-  secret: text,
+  secret: overlapping(text),
   numbers: z
     .array(
       z

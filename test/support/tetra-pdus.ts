@@ -7,6 +7,9 @@ export const attached = (ssi) => fromBits(`001 0101 011 1 1 ${field(ssi, 24)} 00
 
 /** Direct set-up of a duplex speech call. */
 export const setup = (ssi) => fromBits(`010 00111 0000 0 1 00000000 0 0000 00 01 ${field(ssi, 24)} 0`);
+/** The same, to a whole TSI. */
+export const setupAbroad = (ssi, mcc, mnc) =>
+  fromBits(`010 00111 0000 0 1 00000000 0 0000 00 10 ${field(ssi, 24)} ${field(mcc, 10)} ${field(mnc, 14)} 0`);
 export const connect = (callId) => fromBits(`010 00010 ${field(callId, 14)} 0 1 0`);
 
 const uInfo = (callId, ssPdu) => fromBits(`010 00101 ${field(callId, 14)} 0 1 0 ${facility(`00 001100 ${ssPdu} 0`)} 0`);

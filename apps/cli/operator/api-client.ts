@@ -26,6 +26,9 @@ const WRONG_INPUT = [400, 401, 403, 413, 422];
 /** No answer came, so trying again may help. */
 export class Unreachable extends Error {}
 
+/** No process listens there. */
+export class NobodyThere extends Unreachable {}
+
 /** The server's error as the command's own. Input that the server refuses counts as wrong usage here too. */
 export const errorOf = (problem: ProblemDetails): Error =>
   new (WRONG_INPUT.includes(problem.status) ? UsageError : Error)(printable(problem.detail), { cause: problem });
@@ -33,7 +36,7 @@ export const errorOf = (problem: ProblemDetails): Error =>
 export const problemIn = (error: unknown): ProblemDetails | undefined => (error as { cause?: ProblemDetails }).cause;
 
 function unreachable(url: string, { code = '', message }: NodeJS.ErrnoException): Unreachable {
-  if (code === 'ECONNREFUSED') return new Unreachable(`nothing answers at ${url}: is \`swmi serve\` running?`);
+  if (code === 'ECONNREFUSED') return new NobodyThere(`nothing answers at ${url}: is \`swmi serve\` running?`);
   if (code === 'EPROTO') return new Unreachable(`${url} does not speak TLS: try http://`);
   const hint = /CERT|SIGNATURE/.test(code)
     ? " (give --config, or the authority's certificate in NODE_EXTRA_CA_CERTS)"

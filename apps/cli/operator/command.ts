@@ -89,6 +89,7 @@ function callCommands(program: Command): void {
 
 function networkCommands(program: Command): void {
   declare(program, 'status', 'Show the network at a glance', 'status');
+  declare(program, 'reload', 'Have the running node read its configuration again', 'reload');
   declare(program, 'areas', 'Show the use of identifiers and channels in each area', 'areas');
   declare(
     program,

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { RequestOptions } from 'node:https';
 import { checkServerIdentity, rootCertificates } from 'node:tls';
-import { addressOf, type Config, type Role } from '#config';
+import { addressOf, type Config, type Role, secretsOf } from '#config';
 import { readConfig } from '../config-option.ts';
 import { UsageError } from '../usage-error.ts';
 import type { ApiOptions } from './options.ts';
@@ -37,7 +37,8 @@ function tokenFrom({ tokens }: Config, need: Need, name?: string): string {
     name === undefined
       ? ROLES[need].flatMap((role) => tokens.filter((token) => token.role === role))
       : tokens.filter((token) => token.name === name);
-  if (found) return found.token;
+  const [secret] = secretsOf(found?.token ?? []);
+  if (secret) return secret;
   if (name !== undefined) throw new UsageError(`--as: the configuration has no token named ${name}`);
   return tokenFromEnvironment(`the configuration has no token with the role ${need}: add one, or set SWMI_TOKEN`);
 }
@@ -52,7 +53,7 @@ function checkedUrl(text: string): string {
 }
 
 /** The node's own certificate is trusted under any name: it seldom has the loopback address that a command uses. */
-async function trusting(certificateFile: string): Promise<RequestOptions> {
+export async function trusting(certificateFile: string): Promise<RequestOptions> {
   try {
     const pem = await readFile(certificateFile, 'utf8');
     const { fingerprint256 } = new X509Certificate(pem);

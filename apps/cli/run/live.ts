@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { parseDuration, settingsOf } from '#config';
+import { parseDuration, secretsOf, settingsOf } from '#config';
 import { type LiveDeployment, liveStage, refuseWhatCannotBeLive, type Scenario, Unmet } from '#scenario';
 import { readConfig } from '../config-option.ts';
 import { ApiClient, problemIn } from '../operator/api-client.ts';
@@ -10,7 +10,8 @@ import type { RunOptions } from './options.ts';
 async function deploymentOf(file: string, station: string): Promise<LiveDeployment> {
   const config = await readConfig({ config: file });
   // There is no fallback to another station's token: connecting with it would disconnect that station.
-  const token = config.tokens.find(({ name, role }) => name === station && role === 'station')?.token;
+  const found = config.tokens.find(({ name, role }) => name === station && role === 'station');
+  const [token] = secretsOf(found?.token ?? []);
   if (token === undefined) {
     throw new UsageError(`${file} has no station token named ${station}: add one, or name an idle one with --station`);
   }

@@ -1,3 +1,4 @@
+import type { Token } from '#config';
 import { type Engine, EngineStopped, NETWORK_STREAM } from '#core/engine';
 import type { Deployment } from '../deployment.ts';
 
@@ -19,6 +20,14 @@ export class Absences {
     const { lostAfter } = this.deployment.config.tokens.find(({ name }) => name === station) ?? {};
     if (lostAfter === undefined || !this.#engine) return;
     this.#timers.set(station, setTimeout(() => this.#giveUp(station), lostAfter).unref());
+  }
+
+  /** After a reload, an absence is counted anew if its `lostAfter` is another. */
+  reloaded(before: Token[], isLinked: (station: string) => boolean): void {
+    const old = new Map(before.map(({ name, lostAfter }) => [name, lostAfter]));
+    for (const { name, lostAfter } of this.deployment.config.tokens) {
+      if (lostAfter !== old.get(name) && !isLinked(name)) this.left(name);
+    }
   }
 
   returned(station: string): void {

@@ -47,8 +47,7 @@ export class AirGate implements OnModuleInit {
     private readonly writer: Writer,
     private readonly stations: Stations,
   ) {
-    const maxPayload = deployment.config.limits.messageBytes;
-    this.#sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload });
+    this.#sockets = new WebSocketServer({ noServer: true, clientTracking: false });
     this.#sockets.on('headers', (headers) => headers.push(`${POSITION_HEADER}: ${writer.engine.position}`));
     this.#sockets.on('wsClientError', (error, socket) =>
       refuse(socket, new Problem(400, error.message, {}, { 'Sec-WebSocket-Version': VERSIONS })),
@@ -96,6 +95,10 @@ export class AirGate implements OnModuleInit {
     await this.writer.engine.confirm();
     while (this.writer.active && this.stations.has(station.name)) await this.stations.dismiss(station.name);
     const { engine } = this.writer;
-    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, station, engine, asked));
+    // A reload may have come meanwhile.
+    const bearer = this.access.renew(station, 'station');
+    if (!bearer) throw new Problem(401, 'The token is revoked');
+    this.#sockets.options.maxPayload = this.deployment.config.limits.messageBytes;
+    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, bearer, engine, asked));
   }
 }

@@ -11,7 +11,7 @@ export class Outbox {
 
   constructor(
     private readonly socket: WebSocket,
-    private readonly maxBytes: number,
+    public maxBytes: number,
     private readonly onOverflow: () => void,
   ) {}
 

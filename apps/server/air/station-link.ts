@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
 import { CloseCode, type HelloFrame, type NumberedFrame, splitMessage, type Want } from '#links/air';
 import type { Config } from '#config';
+import type { Bearer } from '../http/access.ts';
 import { Outbox } from './outbox.ts';
 import type { Receipt } from './receive-uplinks.ts';
 
@@ -9,10 +10,11 @@ import type { Receipt } from './receive-uplinks.ts';
 const CLOSE_MS = 1000;
 
 export interface LinkOptions {
+  station: Bearer;
   limits: Config['limits'];
   log: Logger;
   hello: HelloFrame['hello'];
-  receive(frames: unknown[]): Promise<Receipt>;
+  receive(station: Bearer, frames: unknown[]): Promise<Receipt>;
   onRefused(frames: number): void;
   /** Pages of the downlinks that the station has missed. Live ones begin where these end. */
   missed?: AsyncIterable<NumberedFrame[]>;
@@ -29,6 +31,7 @@ export class StationLink {
   #stored: number;
   #listening = true;
   #alive = true;
+  #heartbeat: NodeJS.Timeout;
 
   constructor(
     private readonly socket: WebSocket,
@@ -37,10 +40,10 @@ export class StationLink {
     const { limits, log, hello } = options;
     this.#stored = hello.ack;
     this.outbox = new Outbox(socket, limits.outgoingBytes, () =>
-      this.close(CloseCode.notReading, `more than ${limits.outgoingBytes} bytes are unread`),
+      this.close(CloseCode.notReading, `more than ${this.outbox.maxBytes} bytes are unread`),
     );
-    const heartbeat = setInterval(() => this.#checkAlive(), limits.ping);
-    this.closed = new Promise((resolve) => socket.once('close', resolve)).then(() => clearInterval(heartbeat));
+    this.#heartbeat = setInterval(() => this.#checkAlive(), limits.ping);
+    this.closed = new Promise((resolve) => socket.once('close', resolve)).then(() => clearInterval(this.#heartbeat));
     socket.on('error', (error) => log.warn(`The link failed: ${error.message}`));
     socket.on('pong', () => (this.#alive = true));
     socket.on('message', (data: Buffer, binary) => this.#hear(binary ? undefined : splitMessage(data.toString())));
@@ -49,6 +52,22 @@ export class StationLink {
 
   get wants(): Want[] | undefined {
     return this.options.hello.wants;
+  }
+
+  get station(): Bearer {
+    return this.options.station;
+  }
+
+  /** Takes what a reload has changed, but for `messageBytes`, which is fixed when a socket opens. */
+  renew(station: Bearer, limits: Config['limits']): void {
+    if (limits.ping !== this.options.limits.ping && this.socket.readyState === this.socket.OPEN) {
+      clearInterval(this.#heartbeat);
+      // The last ping was sent with the old time to answer in.
+      this.#alive = true;
+      this.#heartbeat = setInterval(() => this.#checkAlive(), limits.ping);
+    }
+    Object.assign(this.options, { station, limits });
+    this.outbox.maxBytes = limits.outgoingBytes;
   }
 
   /** What it does not take is not acknowledged either, so the station sends it again to the next writer. */
@@ -84,7 +103,7 @@ export class StationLink {
     const { framesPerMessage, unanswered } = this.options.limits;
     const taken = frames && frames.length <= framesPerMessage ? frames : undefined;
     const error = frames ? `a message holds at most ${framesPerMessage} frames` : 'the message is not JSON text';
-    const receipt = taken ? this.options.receive(taken) : { errors: [{ error }], stored: 0 };
+    const receipt = taken ? this.options.receive(this.options.station, taken) : { errors: [{ error }], stored: 0 };
     const weight = taken?.length || 1;
     this.unanswered += weight;
     if (this.unanswered >= unanswered) this.socket.pause();

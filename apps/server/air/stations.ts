@@ -2,10 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { WebSocket } from 'ws';
 import { CloseCode, type NumberedFrame, type Want } from '#links/air';
+import type { Token } from '#config';
 import type { Batch, Engine, Row } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import { Metrics } from '../health/metrics.ts';
-import type { Bearer } from '../http/access.ts';
+import { Access, type Bearer } from '../http/access.ts';
 import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';
 import { Absences } from './absences.ts';
@@ -30,11 +31,13 @@ export class Stations implements Duty {
   constructor(
     private readonly deployment: Deployment,
     private readonly commands: CommandBus,
+    private readonly access: Access,
     writer: Writer,
     metrics: Metrics,
   ) {
     this.#absences = new Absences(deployment);
     writer.assign(this);
+    deployment.onReload(({ tokens }) => this.#reloaded(tokens));
     metrics.gauge('stations', 'Stations that are linked', () => this.#links.size);
     metrics.gauge('unanswered_frames', 'Frames from stations that wait for their commit', () =>
       [...this.#links.values()].reduce((sum, link) => sum + link.unanswered, 0),
@@ -60,12 +63,13 @@ export class Stations implements Duty {
     const { name } = station;
     const log = logger.child({ station: name });
     const link = new StationLink(socket, {
+      station,
       limits: config.limits,
       log,
       hello: { network: config.network, ack: engine.cursors.stations.get(name) ?? 0, wants },
       missed:
         after !== undefined && after < engine.position ? this.#missed(name, after, engine.position, wants) : undefined,
-      receive: (frames) => this.commands.execute(new ReceiveUplinks(station, frames)),
+      receive: (bearer, frames) => this.commands.execute(new ReceiveUplinks(bearer, frames)),
       onRefused: this.#countRefused,
     });
     this.#links.set(name, link);
@@ -106,6 +110,15 @@ export class Stations implements Duty {
     this.#absences.stop();
     for (const link of this.#links.values()) link.close(CloseCode.notWriter, 'this node is no longer the writer');
     this.#links.clear();
+  }
+
+  #reloaded(before: Token[]): void {
+    for (const link of this.#links.values()) {
+      const station = this.access.renew(link.station, 'station');
+      if (station) link.renew(station, this.deployment.config.limits);
+      else link.close(CloseCode.revoked, 'its token is revoked');
+    }
+    this.#absences.reloaded(before, (station) => this.has(station));
   }
 
   #forget(station: string, link: StationLink): void {

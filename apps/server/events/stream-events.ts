@@ -7,7 +7,7 @@ import { z } from 'zod';
 import type { Row } from '#core/engine';
 import type { LogFilter } from '#log/store';
 import { Deployment } from '../deployment.ts';
-import { Allow } from '../http/access.ts';
+import { Access, Allow, type Bearer, Caller } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { wholeNumber } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
@@ -32,6 +32,7 @@ export class StreamEventsRoute {
   constructor(
     private readonly deployment: Deployment,
     private readonly feed: LiveFeed,
+    private readonly access: Access,
   ) {}
 
   @Get()
@@ -43,6 +44,7 @@ export class StreamEventsRoute {
     @QueryString({ schema: question }) wanted: z.infer<typeof question>,
     @Headers() headers: Record<string, string | undefined>,
     @Res() reply: FastifyReply,
+    @Caller() caller: Bearer,
   ): Promise<void> {
     const logFilter = logFilterOf(wanted, this.deployment);
     const resumed = valid(wholeNumber(0).optional(), headers['last-event-id'] || undefined, 'Last-Event-ID');
@@ -53,6 +55,9 @@ export class StreamEventsRoute {
     const reader = this.feed.admit();
     const response = reply.hijack().raw;
     response.once('close', () => reader.abort());
+    const endIfRevoked = () => this.access.renew(caller, 'viewer') ?? reader.abort();
+    reader.signal.addEventListener('abort', this.deployment.onReload(endIfRevoked));
+    endIfRevoked();
     response.writeHead(200, {
       'Content-Type': `${EVENT_STREAM}; charset=utf-8`,
       'Cache-Control': 'no-store',
@@ -73,11 +78,11 @@ export class StreamEventsRoute {
   }
 
   async #send(response: ServerResponse, filter: LogFilter, after: number, signal: AbortSignal): Promise<void> {
-    const { kind, config } = this.deployment;
-    const { ping } = config.limits;
+    const { kind } = this.deployment;
     const frame = (row: Row) => `id: ${row.position}\ndata: ${JSON.stringify(eventItemOf(kind.rules, row))}\n\n`;
     let lastWrite = -Infinity;
     for (let position = after, text = ''; !signal.aborted;) {
+      const { ping } = this.deployment.config.limits;
       // An id without data is no event: it shows that the stream is alive, and moves the place to resume from.
       if (text === '' && performance.now() - lastWrite >= ping) text = `id: ${position}\n\n`;
       if (text !== '') {

@@ -11,7 +11,7 @@ import {
 import { HttpAdapterHost, Reflector } from '@nestjs/core';
 import { ApiBearerAuth, ApiExtension } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Role, Token } from '#config';
+import { type Role, secretsOf, type Token } from '#config';
 import { Deployment } from '../deployment.ts';
 import { Problem } from './problem.ts';
 
@@ -22,6 +22,11 @@ const HOLDERS: Record<Role, Role[]> = {
   auditor: ['auditor', 'operator'],
   operator: ['operator'],
 };
+
+export const RELOAD_PATH = '/v1/reload';
+
+/** Whoever has the key of the deployment's `origin`. */
+const LOCAL: Bearer = { name: 'local user', role: 'operator' };
 
 const ALLOWED = Symbol('allowed');
 const digest = (text: string) => hash('sha256', text, 'buffer');
@@ -51,14 +56,17 @@ export const Caller = createParamDecorator(
 
 @Injectable()
 export class Access implements CanActivate, OnModuleInit {
-  readonly #tokens: { digest: Buffer; bearer: Bearer }[];
+  #tokens: { digest: Buffer; bearer: Bearer }[] = [];
+  /** Which secret each bearer has shown, also after a reload. */
+  readonly #shown = new WeakMap<Bearer, Buffer>();
 
   constructor(
-    { config }: Deployment,
+    private readonly deployment: Deployment,
     private readonly reflector: Reflector,
     private readonly host: HttpAdapterHost,
   ) {
-    this.#tokens = config.tokens.map(({ token, ...bearer }) => ({ digest: digest(token), bearer }));
+    this.#readTokens();
+    deployment.onReload(() => this.#readTokens());
   }
 
   /** Checks the token before a body is read. Nest's guards run afterwards, when the body has used up memory. */
@@ -66,7 +74,7 @@ export class Access implements CanActivate, OnModuleInit {
     this.host.httpAdapter.getInstance<FastifyInstance>().addHook('onRequest', (request: Authorized, _, done) => {
       const { headers } = request;
       const hasBody = Number(headers['content-length']) > 0 || headers['transfer-encoding'];
-      if (hasBody) request.bearer = this.#identify(headers.authorization);
+      if (hasBody) request.bearer = this.#caller(request);
       done();
     });
   }
@@ -77,12 +85,32 @@ export class Access implements CanActivate, OnModuleInit {
     if (role === 'anyone') return true;
     if (!role) throw new Problem(403, 'This route is open to no role');
     const request = context.switchToHttp().getRequest<Authorized>();
-    request.bearer = inRole(request.bearer ?? this.#identify(request.headers.authorization), role);
+    request.bearer = inRole(request.bearer ?? this.#caller(request), role);
     return true;
   }
 
   authorize(header: string | undefined, role: Role): Bearer {
     return inRole(this.#identify(header), role);
+  }
+
+  /** What the secret that this bearer showed stands for now. Undefined if it is revoked, or has another name or too low a role. */
+  renew(bearer: Bearer, role: Role): Bearer | undefined {
+    const shown = this.#shown.get(bearer);
+    const now = this.#tokens.find(({ digest }) => shown?.equals(digest))?.bearer;
+    return now?.name === bearer.name && HOLDERS[role].includes(now.role) ? now : undefined;
+  }
+
+  #readTokens(): void {
+    this.#tokens = this.deployment.config.tokens.flatMap(({ token, ...bearer }) =>
+      secretsOf(token).map((secret) => ({ digest: digest(secret), bearer: { ...bearer } })),
+    );
+    for (const { bearer, digest } of this.#tokens) this.#shown.set(bearer, digest);
+  }
+
+  #caller({ headers: { authorization = '' }, url }: FastifyRequest): Bearer {
+    const key = url === RELOAD_PATH ? this.deployment.origin?.key : undefined;
+    const isLocal = key !== undefined && timingSafeEqual(digest(authorization), digest(`Bearer ${key}`));
+    return isLocal ? LOCAL : this.#identify(authorization);
   }
 
   /** Compares with every token, so that the time taken reveals nothing about any of them. */

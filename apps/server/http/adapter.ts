@@ -1,11 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
 import { createSecureContext } from 'node:tls';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import type { FastifyError, FastifyReply } from 'fastify';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { type Config, FileError } from '#config';
 import { CSV, XLSX } from '#fleet';
+import type { Deployment } from '../deployment.ts';
+import { readBody } from './body.ts';
 import type { Connections } from './connections.ts';
 import { Problem } from './problem.ts';
 import { sendProblem } from './problem-filter.ts';
@@ -53,11 +56,10 @@ function refuseGarbage({ code }: { code: string }, socket: Socket): void {
 }
 
 /** Fastify, set up so that a request which is refused before it reaches a route also gets an RFC 9457 problem. */
-export function httpAdapter({ limits }: Config, connections: Connections, certificate?: object): FastifyAdapter {
+export function httpAdapter(deployment: Deployment, connections: Connections, certificate?: object): FastifyAdapter {
   const server = { IncomingMessage: Request, headersTimeout: REQUEST_MS, connectionsCheckingInterval: 5000 };
   const adapter = new FastifyAdapter({
     ...(certificate ? { https: { ...server, ...certificate, handshakeTimeout: REQUEST_MS } } : { http: server }),
-    bodyLimit: limits.bodyBytes,
     requestTimeout: REQUEST_MS,
     return503OnClosing: false,
     routerOptions: { maxParamLength: LONGEST_PARAMETER },
@@ -68,8 +70,10 @@ export function httpAdapter({ limits }: Config, connections: Connections, certif
   const fastify = adapter.getInstance();
   connections.watch(fastify.server);
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
-  // A fleet may be far larger than `bodyLimit`: its route reads it, once the caller is known.
+  fastify.addContentTypeParser('*', (request: FastifyRequest, stream: Readable) =>
+    readBody(request, stream, deployment.config.limits.bodyBytes),
+  );
+  // A fleet may be far larger than `bodyBytes`: its route reads it, once the caller is known.
   fastify.addContentTypeParser([CSV, XLSX], (_, stream, done) => done(null, stream));
   fastify.addHook('onRequest', (request, reply, done) => {
     void reply.header('X-Content-Type-Options', 'nosniff');

@@ -1,6 +1,7 @@
 import type { Server } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { Server as TlsServer } from 'node:tls';
+import type { Deployment } from '../deployment.ts';
 import { Problem } from './problem.ts';
 
 /** So many past the limit are kept long enough to be told why they are refused. Any more are dropped. */
@@ -10,10 +11,15 @@ const GRACE = 64;
 export class Connections {
   readonly #admitted = new Set<Duplex>();
 
-  constructor(private readonly limit: number) {}
+  constructor(private readonly deployment: Deployment) {}
+
+  private get limit(): number {
+    return this.deployment.config.limits.connections;
+  }
 
   watch(server: Server): void {
     server.maxConnections = this.limit + GRACE;
+    this.deployment.onReload(() => (server.maxConnections = this.limit + GRACE));
     server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: Duplex) => {
       if (this.#admitted.size >= this.limit) return;
       this.#admitted.add(socket);

@@ -43,11 +43,9 @@ export class ProblemFilter implements ExceptionFilter {
   constructor(private readonly deployment: Deployment) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
-    const { config, logger } = this.deployment;
+    const { logger } = this.deployment;
     const request = host.switchToHttp().getRequest<FastifyRequest>();
-    let problem = request.is404 && error instanceof NotFoundException ? noRoute(request) : problemOf(error, logger);
-    if (problem.status === 413 && problem !== error)
-      problem = new Problem(413, `A body has at most ${config.limits.bodyBytes} bytes`);
+    const problem = request.is404 && error instanceof NotFoundException ? noRoute(request) : problemOf(error, logger);
     sendProblem(host.switchToHttp().getResponse(), problem);
   }
 }

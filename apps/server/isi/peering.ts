@@ -31,6 +31,11 @@ export class Peering implements Duty, OnModuleInit, OnModuleDestroy {
   ) {
     this.transport = deployment.transport ?? nowhere;
     writer.assign(this);
+    deployment.onReload(({ peers: before }) => {
+      const { peers } = deployment.config;
+      this.endpoint?.setPeers(peers);
+      if (this.transportKind === 'none' && peers.length > before.length) this.#warn(NO_KAFKA);
+    });
   }
 
   get transportKind(): 'in-process' | 'kafka' | 'none' {

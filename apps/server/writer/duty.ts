@@ -2,6 +2,8 @@ import type { Batch, Clock, Engine } from '#core/engine';
 
 /** Work that goes on only while this node is the writer, and must not miss a commit. See `Writer.assign`. */
 export interface Duty {
+  /** With the lock held, but before the engine starts. */
+  prepare?(): Promise<void>;
   /** The node takes traffic once every duty has started. If one throws, the term is given up and tried again. */
   start(engine: Engine, clock: Clock): void | Promise<void>;
   /** Each batch that becomes durable after `start` was called, in order, before its inputs are answered. */

@@ -19,6 +19,8 @@ export class Writer {
   readonly ready: Promise<void>;
   /** How often it has become the writer. */
   terms = 0;
+  /** From when an engine is given the settings until it has stopped: a little longer than `active`. */
+  inTerm = false;
   #onReady: () => void = () => undefined;
   #engine?: Engine;
   #store?: WriterLease['store'];
@@ -99,6 +101,8 @@ export class Writer {
     try {
       await this.deployment.checkOwnership();
       await this.#signpost.pointHere();
+      for (const duty of this.#duties) await duty.prepare?.();
+      this.inTerm = true;
       const engine = await term.begin(this.#duties, this.#clock);
       if (signal.aborted) return;
       this.#store = lease.store;
@@ -113,6 +117,7 @@ export class Writer {
     } finally {
       signal.removeEventListener('abort', onStop);
       await term.end();
+      this.inTerm = false;
     }
   }
 

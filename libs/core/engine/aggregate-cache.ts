@@ -11,7 +11,7 @@ interface Entry extends Omit<Aggregate, 'view'> {
 
 /** The writer's recently used aggregates. */
 export class AggregateCache {
-  readonly #recent: LRUCache<string, Entry>;
+  #recent: LRUCache<string, Entry>;
   /** Evicted before their commit, and kept until then: a load would not see their newest rows. */
   readonly #uncommitted = new Map<string, Entry>();
   /** Kept until the queue has moved on, or an input that needs more than the cache holds would never be decided. */
@@ -23,7 +23,19 @@ export class AggregateCache {
     private readonly store: Store,
     size: number,
   ) {
-    this.#recent = new LRUCache({
+    this.#recent = this.#cacheOf(size);
+  }
+
+  /** Keeps the most recently used. */
+  resize(size: number): void {
+    if (size === this.#recent.maxSize) return;
+    const oldestFirst = [...this.#recent.entries()].reverse();
+    this.#recent = this.#cacheOf(size);
+    for (const [subscriber, entry] of oldestFirst) this.#recent.set(subscriber, entry);
+  }
+
+  #cacheOf(size: number): LRUCache<string, Entry> {
+    return new LRUCache({
       // With `max` it would allocate every entry at once, and slow each start.
       maxSize: size,
       sizeCalculation: () => 1,

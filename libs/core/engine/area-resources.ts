@@ -1,5 +1,8 @@
 import type { Area } from './settings.ts';
 
+/** An area that the settings no longer have keeps what is in use, and gives out nothing. */
+const NOTHING: Omit<Area, 'id'> = { callIds: { first: 1, last: 0 }, channels: 0 };
+
 /** One location area's call identifiers and channels, as the writer knows them. */
 export class AreaResources {
   channelsTaken = 0;
@@ -11,9 +14,15 @@ export class AreaResources {
   /** No identifier below this one is unused. */
   #unused: number;
 
-  /** An area that the settings no longer have keeps what is in use, and gives out nothing. */
-  constructor(private readonly area: Omit<Area, 'id'> = { callIds: { first: 1, last: 0 }, channels: 0 }) {
+  constructor(private area = NOTHING) {
     this.#unused = area.callIds.first;
+  }
+
+  /** What is in use stays so, also outside the new bounds. */
+  configure(area = NOTHING): void {
+    this.area = area;
+    this.#unused = area.callIds.first;
+    for (const identifier of this.#freed) if (!this.isFree(identifier)) this.#freed.delete(identifier);
   }
 
   get channels(): number {

@@ -4,7 +4,7 @@ import { Cursors } from './cursors.ts';
 import type { Input } from './input.ts';
 import { type NetworkEvent, RELEASE } from './row.ts';
 import type { Recovery } from './store.ts';
-import { type Outcome, type Task, Writer, type WriterOptions } from './writer.ts';
+import { type Outcome, type Reconfiguration, type Task, Writer, type WriterOptions } from './writer.ts';
 
 /** Deciding pauses when the open batch has this many rows, until it can be sent. */
 const MAX_BATCH_ROWS = 2000;
@@ -51,6 +51,8 @@ export class Engine {
   #decided: (Waiter & { outcome: Outcome })[] = [];
   #idlers: (() => void)[] = [];
   #deciding = false;
+  /** Inputs wait, while new settings are vetted. */
+  #paused = false;
   /** How many commits are under way. */
   #committing = 0;
   /** Resolves when the latest of them has been delivered, or has failed. */
@@ -94,6 +96,37 @@ export class Engine {
   /** Records an event of the deployment itself. */
   note(event: NetworkEvent): Promise<Outcome> {
     return this.#afterCommit(() => ({ status: 'stored', position: this.#writer.note(event) }));
+  }
+
+  /**
+   * Takes new settings and limits between two decisions, and returns the position of `event`, which says why.
+   * `vet` may throw. It sees every decision so far committed, and none is made until it returns. One call at a time.
+   */
+  async reconfigure(next: Reconfiguration, event: NetworkEvent, vet: () => Promise<void>): Promise<number> {
+    this.#paused = true;
+    try {
+      await this.confirm();
+      await vet();
+    } finally {
+      this.#paused = false;
+      this.#startDeciding();
+    }
+    let position = 0;
+    await this.#afterCommit(() => {
+      position = this.#writer.note(event);
+      if (this.#writer.reconfigure(next)) {
+        const { nonce } = this.options;
+        this.#writer.note({
+          type: 'NetworkConfigured',
+          settings: next.settings,
+          release: RELEASE,
+          nonce,
+          reloaded: true,
+        });
+      }
+      return { status: 'stored', position };
+    });
+    return position;
   }
 
   /** Resolves once the store has shown, after this call, that this is still the writer. */
@@ -164,7 +197,7 @@ export class Engine {
     const writer = this.#writer;
     let done = 0;
     let result: 'load' | 'done' = 'done';
-    while (done < TURN && writer.batch.rows.length < MAX_BATCH_ROWS) {
+    while (!this.#paused && done < TURN && writer.batch.rows.length < MAX_BATCH_ROWS) {
       const woken = writer.woken.size > 0 ? writer.woken.values().next().value : undefined;
       const task: (Task & Partial<Waiter>) | undefined = woken ? identifierFreed(woken) : this.#queue[done];
       if (!task) break;
@@ -227,7 +260,7 @@ export class Engine {
 
   #moveOn(): void {
     this.#commit();
-    const waiting = this.#queue.length > 0 || this.#writer.woken.size > 0;
+    const waiting = !this.#paused && (this.#queue.length > 0 || this.#writer.woken.size > 0);
     if (waiting && this.#writer.batch.rows.length < MAX_BATCH_ROWS) this.#startDeciding();
     if (!this.busy) for (const resolve of this.#idlers.splice(0)) resolve();
   }

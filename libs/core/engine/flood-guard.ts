@@ -28,7 +28,7 @@ export class FloodGuard {
     sizeCalculation: () => 1,
   });
 
-  constructor(private readonly limits: FloodLimits) {}
+  constructor(public limits: FloodLimits) {}
 
   /** Counts a decision that is about to be stored, or throws. */
   charge(station: string, steps: Step[]): void {

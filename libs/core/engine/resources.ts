@@ -7,7 +7,7 @@ import { channelsTaken, type SubscriberView } from './view.ts';
 /** The identifiers and channels of every area, kept in step with the aggregates. */
 export class Resources {
   readonly #areas = new Map<number, AreaResources>();
-  readonly #configured: Set<number>;
+  #configured: Set<number>;
 
   constructor(areas: Area[], { identifiers, busy }: Recovery) {
     this.#configured = new Set(areas.map(({ id }) => id));
@@ -17,6 +17,16 @@ export class Resources {
       if (area === undefined) continue;
       this.of(area).channelsTaken += channels;
       if (awaitsIdentifier) this.of(area).waiting.add(subscriber);
+    }
+  }
+
+  /** Adds to `woken` all who wait, since an area may have more to give now. */
+  configure(areas: Area[], woken: Set<string>): void {
+    const byId = new Map(areas.map((area) => [area.id, area]));
+    this.#configured = new Set(byId.keys());
+    for (const id of new Set([...this.#areas.keys(), ...byId.keys()])) {
+      this.of(id).configure(byId.get(id));
+      for (const subscriber of this.of(id).waiting) woken.add(subscriber);
     }
   }
 

@@ -16,7 +16,7 @@ export const FIRST_RELEASE = '0.1.0';
 export const NETWORK_STREAM = 'network';
 
 export type NetworkEvent =
-  | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string }
+  | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string; reloaded?: true }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }

@@ -45,6 +45,8 @@ export interface WriterOptions {
   onFault?: (error: Error, task: Task) => void;
 }
 
+export type Reconfiguration = Required<Pick<WriterOptions, 'settings' | 'cacheSize' | 'flood'>>;
+
 /** Decides inputs one after another, and numbers and chains their rows into the open batch. It never waits. */
 export class Writer {
   readonly cache: AggregateCache;
@@ -77,6 +79,16 @@ export class Writer {
       alarms.set(subscriber, deadline);
       if (awaitsIdentifier) this.woken.add(subscriber);
     }
+  }
+
+  /** Whether the settings differ from those so far. If so, they must be recorded before anything is decided. */
+  reconfigure({ settings, cacheSize, flood }: Reconfiguration): boolean {
+    this.cache.resize(cacheSize);
+    this.#guard.limits = flood;
+    if (JSON.stringify(settings) === JSON.stringify(this.#world.settings)) return false;
+    this.#world.settings = settings;
+    this.#world.resources.configure(settings.areas, this.woken);
+    return true;
   }
 
   /** Hands over the open batch, and opens the next. */

@@ -5,6 +5,7 @@ export function describeRow(rules: Rules, row: Row): { text: string; clause?: st
   const event = networkEvent(row);
   switch (event?.type) {
     case 'NetworkConfigured':
+      if (event.reloaded) return { text: `${event.settings.network} goes on with these settings` };
       return {
         text: `${event.settings.network} started with these settings, on release ${event.release ?? FIRST_RELEASE}`,
       };
@@ -24,8 +25,11 @@ export function describeRow(rules: Rules, row: Row): { text: string; clause?: st
         text: `${event.by} took the ${event.what} of ${[...(isOfOne ? [] : ['the network']), ...bounds].join(', ')}`,
       };
     }
-    case 'OperatorActed':
-      return { text: `${event.by}: ${event.action}` };
+    case 'OperatorActed': {
+      const { changes } = (event.detail ?? {}) as { changes?: { key: string; how: string }[] };
+      const what = Array.isArray(changes) ? ` (${changes.map(({ key, how }) => `${key} ${how}`).join(', ')})` : '';
+      return { text: `${event.by}: ${event.action}${what}` };
+    }
     default:
       return row.event.type === 'InputIgnored' ? { text: `Ignored: ${row.event.reason}` } : rules.describe(row.event);
   }

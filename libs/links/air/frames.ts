@@ -6,7 +6,14 @@ export const AIR_PATH = '/v1/air';
 export const POSITION_HEADER = 'Swmi-Position';
 
 /** Why the network closes a link. A station comes back after any of these but `replaced`. */
-export const CloseCode = { stopping: 1001, tooBig: 1009, notWriter: 1012, replaced: 4000, notReading: 4001 } as const;
+export const CloseCode = {
+  stopping: 1001,
+  revoked: 1008,
+  tooBig: 1009,
+  notWriter: 1012,
+  replaced: 4000,
+  notReading: 4001,
+} as const;
 
 /** The notices that a station can ask for, with `wants`. */
 export const WANTS = ['registration', 'speech'] as const;

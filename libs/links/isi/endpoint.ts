@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Batch, EngineStopped } from '#core/engine';
 import { Activity, type Working } from './activity.ts';
-import { BadFrame, readFrame } from './frame.ts';
+import { BadFrame, readFrame, type Secret } from './frame.ts';
 import { Link, type LinkContext, type PeerSecret } from './link.ts';
 import { Parking } from './parking.ts';
 import { envelopeOf } from './storage.ts';
@@ -46,9 +47,7 @@ export class Endpoint implements Working {
     private readonly saved: Map<string, number>,
   ) {
     this.#parking = new Parking(options, this.#activity);
-    for (const peer of options.peers) {
-      this.#links.set(peer.network, new Link(peer, saved.get(peer.network) ?? 0, options, this.#activity));
-    }
+    for (const peer of options.peers) this.#link(peer);
     this.#stopListening = options.transport.listen({
       receive: async (frames) => {
         await this.#activity.during(() => Promise.all(frames.map((frame) => this.#receive(frame))));
@@ -65,6 +64,23 @@ export class Endpoint implements Working {
       }
     }
     for (const link of this.#links.values()) link.flush();
+  }
+
+  /** A link that stays keeps its place. What is left for a peer that goes stays in the log, in case it comes back. */
+  setPeers(peers: PeerSecret[]): void {
+    for (const [network, link] of this.#links) {
+      if (peers.some((peer) => peer.network === network)) continue;
+      link.stop();
+      this.#links.delete(network);
+    }
+    for (const peer of peers) {
+      const known = this.#links.get(peer.network);
+      if (known && isDeepStrictEqual(known.peer.secret, peer.secret)) continue;
+      const link = known ?? this.#link(peer);
+      link.peer = peer;
+      // What the peer has sent so far may have been parked.
+      link.resume();
+    }
   }
 
   /** Takes in one frame. Throws `BadFrame` where one from the transport would be parked. */
@@ -115,7 +131,13 @@ export class Endpoint implements Working {
     for (const link of this.#links.values()) link.stop();
   }
 
-  #secretOf(network: string): string | undefined {
+  #link(peer: PeerSecret): Link {
+    const link = new Link(peer, this.saved.get(peer.network) ?? 0, this.options, this.#activity);
+    this.#links.set(peer.network, link);
+    return link;
+  }
+
+  #secretOf(network: string): Secret | undefined {
     const link = this.#links.get(network);
     if (link) return link.peer.secret;
     const alike = [...this.#links.keys()].find((peer) => withoutZeros(peer) === withoutZeros(network));

@@ -46,6 +46,9 @@ const frame = header.extend({
 export type Envelope = Omit<z.infer<typeof envelope>, 'message'> & { message: { pdu: string } };
 export type Frame = Omit<z.infer<typeof frame>, 'messages'> & { messages: Envelope[] };
 
+/** Several while one takes another's place: the first signs, and any is accepted. */
+export type Secret = string | string[];
+
 /** Its message is the reason for which the frame is parked. */
 export class BadFrame extends Error {}
 
@@ -58,13 +61,14 @@ export function fitting(envelopes: Envelope[]): Envelope[] {
 
 const sign = (body: Buffer, secret: string) => createHmac('sha256', secret).update(body).digest('hex');
 
-export function writeFrame(value: Frame, secret: string): Buffer {
+export function writeFrame(value: Frame, secret: Secret): Buffer {
+  const [first = ''] = [secret].flat();
   const body = Buffer.from(JSON.stringify(value));
-  return Buffer.concat([Buffer.from(`${sign(body, secret)} `), body]);
+  return Buffer.concat([Buffer.from(`${sign(body, first)} `), body]);
 }
 
 /** Returns a frame that a peer has signed for this network, or throws `BadFrame`. */
-export function readFrame(bytes: Buffer, receiver: string, secretOf: (peer: string) => string | undefined): Frame {
+export function readFrame(bytes: Buffer, receiver: string, secretOf: (peer: string) => Secret | undefined): Frame {
   if (bytes.length > MAX_FRAME_BYTES) {
     throw new BadFrame(`Too large: it has ${bytes.length} bytes, and the limit is ${MAX_FRAME_BYTES}`);
   }
@@ -76,7 +80,8 @@ export function readFrame(bytes: Buffer, receiver: string, secretOf: (peer: stri
   const { version, from, to } = check(header, json);
   const secret = secretOf(from);
   if (secret === undefined) throw new BadFrame(`Unknown network: ${from} is not a peer`);
-  if (!timingSafeEqual(bytes.subarray(0, SIGNATURE_BYTES - 1), Buffer.from(sign(body, secret)))) {
+  const signature = bytes.subarray(0, SIGNATURE_BYTES - 1);
+  if (![secret].flat().some((each) => timingSafeEqual(signature, Buffer.from(sign(body, each))))) {
     throw new BadFrame(`Forged, or the secrets differ: the signature is not that of ${from}`);
   }
   if (to !== receiver) throw new BadFrame(`Misdirected: ${from} wrote it for ${to}`);

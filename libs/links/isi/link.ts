@@ -1,6 +1,6 @@
 import type { Clock, Engine, Outcome } from '#core/engine';
 import type { Activity } from './activity.ts';
-import { BadFrame, type Frame, FRAME_VERSION, writeFrame } from './frame.ts';
+import { BadFrame, type Frame, FRAME_VERSION, type Secret, writeFrame } from './frame.ts';
 import { Outbox } from './outbox.ts';
 import type { IsiStorage } from './storage.ts';
 import type { Transport } from './transport.ts';
@@ -10,7 +10,7 @@ const PATIENCE = { first: 500, longest: 4000 };
 
 export interface PeerSecret {
   network: string;
-  secret: string;
+  secret: Secret;
 }
 
 export interface LinkContext {
@@ -49,7 +49,7 @@ export class Link {
   #cancelTimer?: () => void;
 
   constructor(
-    readonly peer: PeerSecret,
+    public peer: PeerSecret,
     acknowledged: number,
     private readonly context: LinkContext,
     private readonly activity: Activity,
