@@ -4,6 +4,8 @@ import postgres from 'postgres';
 import { useDatabases } from '../../../test/support/database.ts';
 import { checkProjections } from './check.ts';
 import { openDatabase } from './database.ts';
+import { compactTables } from './packing/compact.ts';
+import { packLog } from './packing/pack.ts';
 import { rebuildProjections } from './rebuild.ts';
 import { startToyOn, toyRules } from './traffic.fixture.ts';
 
@@ -66,9 +68,20 @@ test('the least rights are enough to write, and an administrator can rebuild for
     await toy.say('a', 'take');
     await rebuildProjections(opened[2], toyRules);
     expect(await toy.say('a', 'give')).toMatchObject({ status: 'stored' });
+    await expect(packLog(opened[1], 2)).rejects.toThrow('permission denied for table log_blocks');
+    await opened[0].sql.unsafe(`grant insert on log_blocks to ${node}`);
+    expect(await packLog(opened[1], 2)).toBe(2);
+    expect(await compactTables(opened[1])).toEqual(["only the tables' owner can give their room back"]);
+    expect((await opened[1].log.aggregate(toyRules, 'a')).length).toBe(2);
+    for (const table of ['log', 'log_blocks', 'readable_log_blocks']) {
+      const deleting = opened[1].sql.unsafe(`set local swmi.moving_rows = on; delete from ${table}`);
+      await expect(deleting).rejects.toThrow('permission denied');
+    }
     await toy.lease.release();
     expect((await checkProjections(opened[0], toyRules)).differences).toEqual([]);
     await expect(opened[1].sql`alter table log disable trigger append_only`).rejects.toThrow('must be owner');
+    await opened[0].sql.unsafe(`revoke select on log from ${node}`);
+    await expect(opened[1].sql`select from readable_log_blocks`).rejects.toThrow('permission denied for table log');
   } finally {
     await Promise.all(opened.map((database) => database.close()));
     await admin.unsafe(
