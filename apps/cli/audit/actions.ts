@@ -1,4 +1,5 @@
 export { decideAgain } from './decide-again.ts';
-export { exportRows, holds, pcap } from './files.ts';
+export { exportRows, pcap } from './files.ts';
 export { keygen, restore, seal, verifyLog } from './integrity.ts';
+export { calls, holds } from './records.ts';
 export { replay } from './replay.ts';

@@ -1,7 +1,15 @@
 import { type Command, Option } from 'commander';
-import { wholeNumber } from '../numbers.ts';
-import { untilOption } from '../time-options.ts';
-import { checkpointOption, htmlOption, outOption, withRange, withSeal, withSource, withSubject } from './options.ts';
+import { priority, wholeNumber } from '../numbers.ts';
+import {
+  asRecords,
+  checkpointOption,
+  htmlOption,
+  outOption,
+  withRange,
+  withSeal,
+  withSource,
+  withSubject,
+} from './options.ts';
 import { proofCommands } from './proof-commands.ts';
 
 type Actions = typeof import('./actions.ts');
@@ -84,9 +92,17 @@ export function auditCommand(program: Command): void {
     .addOption(outOption('the capture'))
     .action(run((actions) => actions.pcap));
 
-  withSubject(subcommand('holds', 'Write who held whom, from when to when, and how it ended, as CSV'))
-    .addOption(untilOption())
-    .addOption(new Option('--at <time>', 'only the holds of this instant').conflicts(['since', 'until']))
-    .option('-o, --out <file>', 'the CSV file, or with --json the JSON Lines', '-')
-    .action(run((actions) => actions.holds));
+  asRecords(subcommand('holds', 'Write who held whom, from when to when, and how it ended, as CSV'), 'holds').action(
+    run((actions) => actions.holds),
+  );
+
+  asRecords(subcommand('calls', 'Write who called whom, when it was answered, held and ended, as CSV'), 'calls')
+    .option('--priority <n|emergency>', 'only calls of this priority, 0 to 15; emergency is 15', priority)
+    .addOption(new Option('--sort <column>', 'the longest first').choices(['seconds', 'seconds_held']))
+    .addOption(
+      new Option('-n, --limit <n>', 'only the n longest; by seconds_held, unless --sort says otherwise')
+        .argParser(wholeNumber)
+        .implies({ sort: 'seconds_held' }),
+    )
+    .action(run((actions) => actions.calls));
 }

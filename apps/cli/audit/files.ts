@@ -1,13 +1,4 @@
-import {
-  capture,
-  exportLog,
-  type HoldRecord,
-  holdRecords,
-  holdsCsv,
-  isEverything,
-  type Output,
-  readEventTypes,
-} from '#log/audit';
+import { capture, exportLog, isEverything, type Output, readEventTypes } from '#log/audit';
 import { networkKinds } from '#core/networks';
 import { counted } from '../counted.ts';
 import { UsageError } from '../usage-error.ts';
@@ -43,31 +34,5 @@ export async function pcap(options: Options): Promise<void> {
     options,
     { file: options.out, messages, ...inJson(sources.assurance) },
     `Wrote ${counted(messages, 'message')} to ${options.out}.`,
-  );
-}
-
-function jsonLines(records: AsyncIterable<HoldRecord[]>): Output {
-  const output = { count: 0, chunks: chunks() };
-  async function* chunks() {
-    for await (const page of records) {
-      output.count += page.length;
-      yield page.map((record) => `${JSON.stringify(record)}\n`).join('');
-    }
-  }
-  return output;
-}
-
-export async function holds(options: Options): Promise<void> {
-  const sources = await Sources.read(options);
-  const count = await sources.onLog('Replaying', (log, filter) => {
-    const records = holdRecords(log, options.at === undefined ? filter : { ...filter, since: filter.until });
-    return write(options, options.json ? jsonLines(records) : holdsCsv(records));
-  });
-  warn(sources.assurance);
-  if (options.out === '-') return;
-  report(
-    options,
-    { file: options.out, holds: count, ...inJson(sources.assurance) },
-    `Wrote ${counted(count, 'hold')} to ${options.out}.`,
   );
 }

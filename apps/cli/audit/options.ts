@@ -46,6 +46,12 @@ export const withRange = (command: Command): Command =>
     .option('--from-position <n>', 'from this row', wholeNumber)
     .option('--to-position <n>', 'up to this row', wholeNumber);
 
+export const asRecords = (command: Command, what: string): Command =>
+  withSubject(command)
+    .addOption(untilOption())
+    .addOption(new Option('--at <time>', `only the ${what} of this instant`).conflicts(['since', 'until']))
+    .option('-o, --out <file>', 'the CSV file, or with --json the JSON Lines', '-');
+
 export const withSeal = (command: Command): Command =>
   command
     .option('--seal <seal.json>', 'also hold the log against this seal')

@@ -4,17 +4,8 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import {
-  capture,
-  DatabaseLog,
-  exportLog,
-  type Filter,
-  holdRecords,
-  holdsCsv,
-  type Log,
-  type Output,
-  requireKnown,
-} from '#log/audit';
+import { callRecords, callsCsv, capture, DatabaseLog, EMERGENCY, exportLog, holdRecords, holdsCsv } from '#log/audit';
+import { type Filter, type Log, type Output, requireKnown } from '#log/audit';
 import { readSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { eventKinds, typesOf } from '../events/event-filter.ts';
@@ -26,10 +17,17 @@ import { LongReads } from './long-reads.ts';
 const STALL_MS = 60_000;
 
 const FORMATS = {
-  jsonl: { what: 'export', type: 'application/jsonl', write: exportLog },
-  pcap: { what: 'capture', type: 'application/vnd.tcpdump.pcap', write: capture },
-  csv: {
+  jsonl: { what: 'export', ending: 'jsonl', type: 'application/jsonl', write: exportLog },
+  pcap: { what: 'capture', ending: 'pcap', type: 'application/vnd.tcpdump.pcap', write: capture },
+  calls: {
+    what: 'call records',
+    ending: 'csv',
+    type: 'text/csv; charset=utf-8',
+    write: (log: Log, filter: Filter) => callsCsv(callRecords(log, filter)),
+  },
+  holds: {
     what: 'hold records',
+    ending: 'csv',
     type: 'text/csv; charset=utf-8',
     write: (log: Log, filter: Filter) => holdsCsv(holdRecords(log, filter)),
   },
@@ -43,7 +41,13 @@ const rows = subject.extend({
   fromPosition: wholeNumber(1).optional(),
   toPosition: wholeNumber(1).optional(),
 });
-type Asked = z.infer<typeof rows>;
+const calls = subject.extend({
+  priority: z
+    .preprocess((text) => (text === 'emergency' ? EMERGENCY : text), wholeNumber(0, EMERGENCY))
+    .optional()
+    .describe('Only calls of this priority; `emergency` is 15'),
+});
+type Asked = z.infer<typeof rows> & z.infer<typeof calls>;
 
 export class Download extends Query<Output> {
   constructor(
@@ -83,7 +87,7 @@ async function* unlessStalled(chunks: Output['chunks'], reply: FastifyReply) {
 export async function sendFile(reply: FastifyReply, name: string, format: Format, { chunks }: Output): Promise<void> {
   await reply
     .type(FORMATS[format].type)
-    .header('Content-Disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}.${format}"`)
+    .header('Content-Disposition', `attachment; filename="${name.replace(/[^\w.-]/g, '_')}.${FORMATS[format].ending}"`)
     .send(Readable.from(unlessStalled(chunks, reply), { objectMode: false }));
 }
 
@@ -114,9 +118,15 @@ export class DownloadRoutes {
   }
 
   @Get('audit/holds')
-  @Sends('The holds that overlap a period, as CSV', 'csv')
+  @Sends('The holds that overlap a period, as CSV', 'holds')
   holds(@QueryString({ schema: subject }) asked: Asked, @Res() reply: FastifyReply) {
-    return this.#send(reply, 'holds', 'csv', asked);
+    return this.#send(reply, 'holds', 'holds', asked);
+  }
+
+  @Get('audit/calls')
+  @Sends('A record of each call that overlaps a period, as CSV', 'calls')
+  calls(@QueryString({ schema: calls }) asked: Asked, @Res() reply: FastifyReply) {
+    return this.#send(reply, 'calls', 'calls', asked);
   }
 
   @Get('calls/:call/pcap')

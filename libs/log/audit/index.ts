@@ -1,6 +1,7 @@
 // What an auditor does with a log, in a database or a file: verify, seal, export, replay and decide again.
 // It uses the other libraries of the log, and every network's rules.
 export { type Assurance, assuranceOf, weakest } from './assurance.ts';
+export { callRecords, EMERGENCY, longestOf } from './calls/call-records.ts';
 export { capture } from './capture.ts';
 export { DatabaseLog } from './database-log.ts';
 export { decideLogAgain, type Difference } from './decide-again.ts';
@@ -11,11 +12,11 @@ export { exportLog, isEverything, type Output } from './export.ts';
 export { BrokenLog, PROBLEMS } from './fault.ts';
 export { FileLog } from './file-log.ts';
 export { claimedPosition, fromLine } from './format.ts';
-export { holdsCsv } from './holds-csv.ts';
 export { type HoldRecord, holdRecords } from './holds.ts';
 export { requireKnown } from './known.ts';
 export { LineTooLong, readLines } from './lines.ts';
 export { type Entry, type Filter, type Identity, lastOf, type Log, matches, type Pages, UnfitInput } from './log.ts';
+export { callsCsv, holdsCsv } from './records-csv.ts';
 export { type NetworkState, stateOf } from './replay.ts';
 export { restoreInto } from './restore.ts';
 export { makeSeal, newKeys, parseSeal, readKey, readSeal, type Seal } from './seal.ts';
