@@ -69,6 +69,9 @@ test('the files are those of the command', async () => {
     const { body, headers } = await ask(path);
     expect([body, headers.get('swmi-verified')]).toEqual([stdout, 'false']);
   }
+  const calls = parse((await ask(`audit/calls?subscriber=${day.C}&priority=0`)).body, { columns: true });
+  expect(calls).toMatchObject([{ call: day.calls[1], calling: day.B, holds: '1' }]);
+  expect((await ask('audit/calls?priority=emergency')).body).toMatch(/^call,network,calling,.*\r\n$/);
   const holds = parse((await ask(`audit/holds?call=${call}`)).body, { columns: true });
   expect(holds.map(({ outcome }) => outcome)).toEqual(['retrieved', 'cleared']);
 });
@@ -100,6 +103,9 @@ test.each([
   ['audit/export?subscriber=bob', 400],
   ['audit/export?type=CallHold', 400],
   ['audit/holds?since=14:03', 400],
+  ['audit/calls?priority=16', 400],
+  ['load?since=2026-01-01T00:00:00Z&step=minute', 400],
+  ['load?since=2026-01-02T00:00:00Z&until=2026-01-01T00:00:00Z', 400],
 ])('%s is a %i', async (path, status) => expect(await ask(path)).toMatchObject({ status, body: { status } }));
 
 test('a parameter that is given twice is refused, unless it is a list', async () => {

@@ -185,6 +185,14 @@ describe('replay', () => {
     expect(stdout).toMatch(/Put the call on hold.*Migrated to 232-3.*was refused.*served user migration/s);
   });
 
+  it('lists the calls, from a database as from its export, and the one that was held longest', async () => {
+    const { stdout } = await audit('calls', '--config', config);
+    expect(parse(stdout, { columns: true })).toHaveLength(3);
+    expect((await audit('calls', '--file', file)).stdout).toBe(stdout);
+    const longest = await audit('calls', '--file', file, '--priority', '0', '--limit', '1', '--json');
+    expect(JSON.parse(longest.stdout)).toMatchObject({ call: day.calls[0], heldBy: day.B, secondsHeld: 12 });
+  });
+
   it('lists the holds, and finds no decision that would differ', async () => {
     const records = parse((await audit('holds', '--config', config, '--subscriber', day.B)).stdout, { columns: true });
     expect(records.map(({ seconds, outcome }) => `${outcome} ${seconds}`)).toEqual([

@@ -48,7 +48,8 @@ describeWithRegistry('the package', () => {
   afterAll(() => run(tmpdir(), 'rm', '-rf', folder), SLOW);
 
   test('holds no test, secret or output of a deleted source', () => {
-    const wanted = /^(package\.json|LICENSE|README\.md)$|^(dist\/apps|dist\/libs|docs|examples|migrations)\//;
+    const wanted =
+      /^(package\.json|LICENSE|README\.md)$|^(dist\/apps|dist\/libs|docs|examples|migrations|monitoring)\//;
     const paths = packed.files.map(({ path }) => path);
     expect(paths.filter((path) => !wanted.test(path) || /\.test\.|\.fixture\.|stray|\/\./.test(path))).toEqual([]);
   });

@@ -33,9 +33,11 @@ test.each([0, 1, 2, 3, 4, 18])('the call records of seed %i agree with the state
       const record = byName.get(hold.call);
       if (hold.toPosition <= record.toPosition) expect(record.secondsHeld).toBeGreaterThanOrEqual(hold.seconds);
     }
-    const outlived = steps.filter(
-      ({ row }) => row.event.type === 'CallHeld' && byName.get(row.event.call).toPosition < row.position,
-    );
+    // A half may outlive the clearing of the other, whose RELEASE is on its way, but not the end of a mere transit.
+    const outlived = steps.filter(({ row }) => {
+      const end = row.event.type === 'CallHeld' && rows[byName.get(row.event.call).toPosition - 1];
+      return end && end.position < row.position && end.event.type !== 'CallCleared';
+    });
     expect(outlived.map(({ row }) => row)).toEqual([]);
   }
 });

@@ -24,7 +24,8 @@ function describeIf(present, remedy) {
 }
 
 /** `describe` for a suite that needs a system command, such as tshark, kcat or chromium. */
-export const describeWith = (command) => describeIf(which(command), `install ${command} (apt-get install ${command})`);
+export const describeWith = (command, debianPackage = command) =>
+  describeIf(which(command), `install ${command} (apt-get install ${debianPackage})`);
 
 /** `describe` for the suite that runs Osmocom's programs, in a network namespace. */
 export const describeWithOsmocom = describeIf(

@@ -60,7 +60,11 @@ export async function calls(name: string | undefined, options: Options): Promise
   const columns = callColumns(session);
   if (name === undefined) {
     const subscriber = options.subscriber && (await session.subscriber(options.subscriber));
-    return session.list('/v1/calls', { live: options.live, subscriber }, columns);
+    return session.list(
+      '/v1/calls',
+      { live: options.live, subscriber, ...session.period(options), begun: options.begun },
+      columns,
+    );
   }
   const call = await session.api.get<Call>(`/v1/calls/${encodeURIComponent(name)}`);
   session.show(call, () => {

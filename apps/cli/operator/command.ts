@@ -72,10 +72,17 @@ function subscriberCommands(program: Command): void {
 function callCommands(program: Command): void {
   declare(program, 'held-calls', 'List the calls on hold, longest held first', 'heldCalls', withArea, withPaging);
   declare(program, 'holders <party>', 'Show who has a party on hold', 'holders');
-  declare(program, 'calls [call]', 'List calls, newest first, or show one', 'calls', withSubscriber, withPaging).option(
-    '--live',
-    'only those that have not ended',
-  );
+  declare(
+    program,
+    'calls [call]',
+    'List calls, newest first, or show one',
+    'calls',
+    withSubscriber,
+    withPeriod,
+    withPaging,
+  )
+    .option('--live', 'only those that have not ended')
+    .option('--begun', 'only those that began in the period, not all that overlap it');
   declare(
     program,
     'load',

@@ -32,6 +32,7 @@ export interface Options extends ApiOptions, ListOptions, PeriodOptions {
   holding?: true;
   atLimit?: true;
   live?: true;
+  begun?: true;
   refusals?: true;
   oldest?: true;
   dryRun?: true;

@@ -8,12 +8,14 @@ import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { afterPosition, pageOfItems, pageSize } from '../http/paging.ts';
-import { flag, word } from '../http/parameters.ts';
+import { flag, period, word } from '../http/parameters.ts';
 import { call } from './get-call.ts';
 
 const question = z.strictObject({
   live: flag.optional().describe('Whether the call is still in this network'),
   subscriber: word.optional(),
+  ...period,
+  begun: flag.optional().describe('Only the calls that began in the period, not all that overlap it'),
   after: afterPosition,
   limit: pageSize,
 });

@@ -10,6 +10,10 @@ export class Metrics {
 
   constructor() {
     collectDefaultMetrics({ register: this.registry });
+    // Some gauges of prom-client are named like counters. Dashboards know them by those names, so they lose their type.
+    for (const metric of this.registry.getMetricsAsArray()) {
+      if (metric instanceof Gauge && metric.name.endsWith('_total')) Object.assign(metric, { type: 'untyped' });
+    }
   }
 
   /** A value that is read at each scrape. */
