@@ -8,6 +8,7 @@ const began = new Date();
 rmSync(STAMP, { force: true });
 execSync('tsc --noCheck', { stdio: 'inherit' });
 await import('./prune.js');
+await import('./event-schemas.js');
 await import('./build-console.js');
 writeFileSync(STAMP, '');
 utimesSync(STAMP, began, began);

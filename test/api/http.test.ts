@@ -2,6 +2,9 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { z } from 'zod';
+import { networkKinds } from '#core/networks';
+import { eventTypesOf } from '#log/audit';
 import { TOKENS, useNodes } from '../support/node.ts';
 
 const serve = useNodes();
@@ -82,7 +85,7 @@ test.each([
   expect(responses.map(({ status }) => status)).toEqual(expected);
 });
 
-test('OpenAPI describes the routes from their schemas, and each /v1 route names its role', async () => {
+test('OpenAPI describes the routes from their schemas, and each /v1 route that is not public names its role', async () => {
   const { paths, components } = (await node.api('GET', '/openapi.json')).body;
   expect(paths['/v1/subscribers/{id}'].put.requestBody.content['application/json'].schema).toEqual({
     $ref: '#/components/schemas/Subscription',
@@ -96,11 +99,45 @@ test('OpenAPI describes the routes from their schemas, and each /v1 route names 
     { name: 'id', in: 'path' },
     { name: 'at', in: 'query', required: false },
   ]);
-  expect(responses[200].content['application/json'].schema.required).toEqual(['count', 'max', 'peak', 'calls']);
+  expect(responses[200].content['application/json'].schema).toEqual({ $ref: '#/components/schemas/Holding' });
+  expect(components.schemas.Holding.required).toEqual(['count', 'max', 'peak', 'calls']);
   const roleless = Object.entries(paths).filter(([, item]) =>
     Object.values(item).some((operation) => !operation['x-role']),
   );
-  expect(roleless.map(([path]) => path).filter((path) => path.startsWith('/v1'))).toEqual([]);
+  expect(roleless.map(([path]) => path).filter((path) => path.startsWith('/v1'))).toEqual([
+    '/v1/audit/checkpoint',
+    '/v1/audit/key',
+  ]);
+});
+
+test('in OpenAPI every answer has content, every object a name, and every event its members', async () => {
+  const {
+    body,
+    body: {
+      paths,
+      components: { schemas },
+    },
+  } = await node.api('GET', '/openapi.json');
+  const answers = Object.values(paths)
+    .flatMap(Object.values)
+    .flatMap(({ responses }) => responses[200] ?? []);
+  expect(answers.filter(({ content }) => !content)).toEqual([]);
+  const bodies = answers.flatMap(({ content }) => Object.values(content));
+  expect(bodies.filter(({ schema }) => !schema.$ref && schema.type !== 'string')).toEqual([]);
+  expect(Object.keys(paths['/metrics'].get.responses[200].content)).toEqual([expect.stringMatching(/^text\/plain/)]);
+  const named = [...JSON.stringify(body).matchAll(/"#\/components\/schemas\/(\w+)"/g)].map(([, name]) => name);
+  expect(named.filter((name) => !schemas[name])).toEqual([]);
+  expect(named).toEqual(expect.arrayContaining(['Call', 'CallPage', 'EventItem', 'Event']));
+
+  expect(Object.keys(schemas.Event.discriminator.mapping).sort()).toEqual(eventTypesOf(networkKinds.tetra).sort());
+  expect(schemas.HoldRefusedEvent).toMatchObject({
+    required: ['type', 'callId', 'reason', 'cause'],
+    properties: { call: { type: 'string' }, reason: { enum: expect.arrayContaining(['maximumReached']) } },
+  });
+  const { items } = (await node.api('GET', '/v1/events')).body;
+  expect(items.length).toBeGreaterThan(1);
+  for (const { event } of items)
+    z.fromJSONSchema(schemas[`${event.type}Event`], { defaultTarget: 'openapi-3.0' }).parse(event);
 });
 
 test('the page to try the API takes every file from the node', async () => {

@@ -104,10 +104,11 @@ test("shows a radio's groups, as the API and its description have them", async (
   await station.close();
 
   expect(await printed('subscribers show 1077')).toContain('Group|Class of usage\n204-1337-77|5\n');
-  const { paths } = (await node.api('GET', '/openapi.json')).body;
+  const { paths, components } = (await node.api('GET', '/openapi.json')).body;
   for (const route of ['/v1/subscribers/{id}', '/v1/subscribers/{id}/view']) {
     const { body } = await node.api('GET', route.replace('{id}', state.subscriber));
     expect(body.groups).toEqual([{ network: '204-1337', gssi: 77, classOfUsage: 5 }]);
-    expect(JSON.stringify(paths[route].get.responses)).toContain('classOfUsage');
+    const { $ref } = paths[route].get.responses[200].content['application/json'].schema;
+    expect(JSON.stringify(components.schemas[$ref.split('/').pop()])).toContain('classOfUsage');
   }
 });

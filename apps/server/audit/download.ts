@@ -97,7 +97,12 @@ export const Sends = (summary: string, format: Format) =>
     ApiResponse({
       status: 200,
       description: 'If the work fails midway, the connection is broken off',
-      headers: { 'Swmi-Verified': { description: '`false`: the node does not check the rows that it reads for this' } },
+      headers: {
+        'Swmi-Verified': {
+          description: '`false`: the node does not check the rows that it reads for this',
+          schema: { type: 'string' },
+        },
+      },
       content: { [FORMATS[format].type]: { schema: { type: 'string', format: 'binary' } } },
     }),
   );

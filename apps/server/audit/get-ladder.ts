@@ -19,19 +19,23 @@ type Extent = z.infer<typeof extent>;
 
 export const verified = z.literal(false).optional().describe('The node does not check the rows that it reads for this');
 
-export const ladder = z.object({
-  lanes: z.array(z.object({ id: z.string(), kind: z.enum(['terminal', 'network']), label: z.string() })),
-  rungs: z.array(
-    z.looseObject({
-      type: z.enum(['arrow', 'note']).describe('An arrow has `from`, `to` and `summary`; a note `lane` and `text`'),
-      at: z.int().describe('Milliseconds since 1970'),
-      position: z.int(),
-      events: z.array(z.looseObject({ position: z.int(), subscriber: z.string(), type: z.string(), text: z.string() })),
-    }),
-  ),
-  truncated: z.boolean().describe('There are earlier rows: ask again with `toPosition`'),
-  verified,
-});
+export const ladder = z
+  .object({
+    lanes: z.array(z.object({ id: z.string(), kind: z.enum(['terminal', 'network']), label: z.string() })),
+    rungs: z.array(
+      z.looseObject({
+        type: z.enum(['arrow', 'note']).describe('An arrow has `from`, `to` and `summary`; a note `lane` and `text`'),
+        at: z.int().describe('Milliseconds since 1970'),
+        position: z.int(),
+        events: z.array(
+          z.looseObject({ position: z.int(), subscriber: z.string(), type: z.string(), text: z.string() }),
+        ),
+      }),
+    ),
+    truncated: z.boolean().describe('There are earlier rows: ask again with `toPosition`'),
+    verified,
+  })
+  .meta({ id: 'Ladder' });
 
 export class GetLadder extends Query<Story & { verified: false }> {
   constructor(

@@ -4,22 +4,27 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { DatabaseLog, type ExplainedRow, explainRow } from '#log/audit';
 import { Deployment } from '../deployment.ts';
+import { loggedEvent } from '../events/event-item.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { wholeNumber } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
 import { verified } from './get-ladder.ts';
 
-export const explained = z.object({
-  row: z.looseObject({ position: z.int(), at: z.int(), subscriber: z.string() }).describe('As the log has it'),
-  hash: z.string(),
-  text: z.string().describe('The event in plain words'),
-  clause: z.string().optional(),
-  pdus: z
-    .array(z.looseObject({ direction: z.enum(['up', 'down']), hex: z.string(), fields: z.array(z.looseObject({})) }))
-    .describe('The uplink that caused it and the downlink that it sent, as `swmi decode --json` gives them'),
-  verified,
-});
+export const explained = z
+  .object({
+    row: z
+      .looseObject({ position: z.int(), at: z.int(), subscriber: z.string(), event: loggedEvent })
+      .describe('As the log has it'),
+    hash: z.string(),
+    text: z.string().describe('The event in plain words'),
+    clause: z.string().optional(),
+    pdus: z
+      .array(z.looseObject({ direction: z.enum(['up', 'down']), hex: z.string(), fields: z.array(z.looseObject({})) }))
+      .describe('The uplink that caused it and the downlink that it sent, as `swmi decode --json` gives them'),
+    verified,
+  })
+  .meta({ id: 'ExplainedRow' });
 
 export class GetRow extends Query<ExplainedRow & { verified: false }> {
   constructor(readonly position: number) {

@@ -8,13 +8,15 @@ import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { LongReads } from './long-reads.ts';
 
-const verdict = z.object({
-  whole: z.boolean(),
-  position: z.int().describe('The last one if the log is whole, else the first bad one'),
-  hash: z.string().optional().describe('Of the last row, if the log is whole'),
-  problem: z.enum(PROBLEMS).optional(),
-  message: z.string().optional(),
-});
+const verdict = z
+  .object({
+    whole: z.boolean(),
+    position: z.int().describe('The last one if the log is whole, else the first bad one'),
+    hash: z.string().optional().describe('Of the last row, if the log is whole'),
+    problem: z.enum(PROBLEMS).optional(),
+    message: z.string().optional(),
+  })
+  .meta({ id: 'Verdict' });
 
 export class VerifyLog extends Query<Verdict> {
   constructor(readonly log: Log) {

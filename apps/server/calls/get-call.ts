@@ -9,18 +9,20 @@ import { Answers, callName, halfCall, inArea, time } from '../http/answers.ts';
 import { CallName } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
 
-export const call = z.object({
-  call: callName,
-  state: z.enum(CALL_STATES).describe('`transit`: it only passes through. `ended`: it is no longer in this network'),
-  from: z.string().nullable().describe('The calling party'),
-  to: z.string().nullable().describe('The called party'),
-  position: z.int().describe('Of the row with which it came to this network'),
-  began: time,
-  ended: time.nullable(),
-  reason: z.string().nullable().describe('Why it ended'),
-  subscribers: z.array(z.string()).describe('Whose streams have its events'),
-  halves: z.array(halfCall.extend(inArea)).describe('Its half-calls that are here now'),
-});
+export const call = z
+  .object({
+    call: callName,
+    state: z.enum(CALL_STATES).describe('`transit`: it only passes through. `ended`: it is no longer in this network'),
+    from: z.string().nullable().describe('The calling party'),
+    to: z.string().nullable().describe('The called party'),
+    position: z.int().describe('Of the row with which it came to this network'),
+    began: time,
+    ended: time.nullable(),
+    reason: z.string().nullable().describe('Why it ended'),
+    subscribers: z.array(z.string()).describe('Whose streams have its events'),
+    halves: z.array(halfCall.extend(inArea)).describe('Its half-calls that are here now'),
+  })
+  .meta({ id: 'Call' });
 export type Call = z.infer<typeof call>;
 
 export class GetCall extends Query<Call> {

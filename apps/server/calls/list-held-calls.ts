@@ -11,14 +11,16 @@ import { area } from '../http/parameters.ts';
 
 const question = z.strictObject({ area, after: afterTime, limit: pageSize });
 
-export const heldCall = z.object({
-  ...inArea,
-  call: callName,
-  callId: z.int(),
-  otherParty: z.string(),
-  since: time,
-  heldByOther: z.boolean().describe('Whether the other party holds the call too'),
-});
+export const heldCall = z
+  .object({
+    ...inArea,
+    call: callName,
+    callId: z.int(),
+    otherParty: z.string(),
+    since: time,
+    heldByOther: z.boolean().describe('Whether the other party holds the call too'),
+  })
+  .meta({ id: 'HeldCall' });
 export type HeldCall = z.infer<typeof heldCall>;
 const page = pageOfItems(heldCall, z.string());
 

@@ -12,12 +12,14 @@ const question = z.strictObject({
   party: word.describe('An ITSI, a bare SSI, an IMSI or a telephone number, of any network'),
 });
 
-const holder = z.object({
-  holder: z.string(),
-  party: z.string(),
-  call: callName,
-  since: time.nullable().describe("Null if the holder is in another network: that network's log has it"),
-});
+const holder = z
+  .object({
+    holder: z.string(),
+    party: z.string(),
+    call: callName,
+    since: time.nullable().describe("Null if the holder is in another network: that network's log has it"),
+  })
+  .meta({ id: 'Holder' });
 export type Holder = z.infer<typeof holder>;
 const list = z.object({ items: z.array(holder) });
 

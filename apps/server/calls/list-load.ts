@@ -22,11 +22,13 @@ const question = z.strictObject({
   area,
 });
 
-const peaks = z.object({
-  at: time.describe('The start of the step'),
-  peakHeld: z.int().describe('The most calls on hold at one moment'),
-  peakActive: z.int().describe('The most calls that were connected and not on hold at one moment'),
-});
+const peaks = z
+  .object({
+    at: time.describe('The start of the step'),
+    peakHeld: z.int().describe('The most calls on hold at one moment'),
+    peakActive: z.int().describe('The most calls that were connected and not on hold at one moment'),
+  })
+  .meta({ id: 'Peaks' });
 export type Peaks = z.infer<typeof peaks>;
 const load = z.object({ items: z.array(peaks).describe('Every step of the period that the log covers, oldest first') });
 

@@ -2,17 +2,23 @@ import { z } from 'zod';
 import type { Row, Rules } from '#core/engine';
 import { describeRow } from '#core/networks';
 
-export const eventItem = z.object({
-  position: z.int(),
-  type: z.string(),
-  at: z.iso.datetime(),
-  subscriber: z.string(),
-  call: z.string().optional(),
-  by: z.string().optional().describe("On the first event of an operator's order: the token's name"),
-  text: z.string().describe('The event in plain words'),
-  clause: z.string().optional().describe('The clause of the standard behind it'),
-  event: z.looseObject({}).describe('As the log has it'),
-});
+/** The OpenAPI description puts the network's own events in place of these two. */
+const eventType = z.string().meta({ id: 'EventType' });
+export const loggedEvent = z.looseObject({}).meta({ id: 'Event' });
+
+export const eventItem = z
+  .object({
+    position: z.int(),
+    type: eventType,
+    at: z.iso.datetime(),
+    subscriber: z.string(),
+    call: z.string().optional(),
+    by: z.string().optional().describe("On the first event of an operator's order: the token's name"),
+    text: z.string().describe('The event in plain words'),
+    clause: z.string().optional().describe('The clause of the standard behind it'),
+    event: loggedEvent,
+  })
+  .meta({ id: 'EventItem' });
 
 export type EventItem = z.infer<typeof eventItem>;
 

@@ -22,12 +22,14 @@ const question = z.strictObject({
   limit: pageSize,
 });
 
-export const count = z.object({
-  at: time.describe('The start of the step. One without events is left out'),
-  type: z.string(),
-  reason: z.string().nullable(),
-  count: z.int(),
-});
+export const count = z
+  .object({
+    at: time.describe('The start of the step. One without events is left out'),
+    type: z.string(),
+    reason: z.string().nullable(),
+    count: z.int(),
+  })
+  .meta({ id: 'Count' });
 export type Count = z.infer<typeof count>;
 const page = pageOfItems(count, z.string());
 

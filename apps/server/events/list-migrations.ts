@@ -12,12 +12,14 @@ import { eventItem, eventItemOf } from './event-item.ts';
 
 const question = z.strictObject({ subscriber: eventFilter.subscriber, ...eventPaging('newest') });
 
-const migration = eventItem.extend({
-  movement: z
-    .enum(['in', 'out', 'away', 'failed'])
-    .describe('`away`: the home network learns where its subscriber is. `failed`: of a subscriber, or of one call'),
-  peer: z.string().nullable().describe('The other network, where the event names it'),
-});
+const migration = eventItem
+  .extend({
+    movement: z
+      .enum(['in', 'out', 'away', 'failed'])
+      .describe('`away`: the home network learns where its subscriber is. `failed`: of a subscriber, or of one call'),
+    peer: z.string().nullable().describe('The other network, where the event names it'),
+  })
+  .meta({ id: 'Migration' });
 export type Migration = z.infer<typeof migration>;
 const page = pageOfItems(migration, z.int());
 

@@ -1,5 +1,5 @@
 import { Controller, Get, Header, Injectable } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import { Registry } from 'prom-client';
 import { z } from 'zod';
 import { Deployment } from '../deployment.ts';
@@ -8,12 +8,14 @@ import { Answers } from '../http/answers.ts';
 import { Writer } from '../writer/writer.ts';
 import { Metrics } from './metrics.ts';
 
-const health = z.looseObject({
-  status: z.literal('ok'),
-  network: z.string(),
-  kind: z.enum(['tetra', 'gsm']),
-  role: z.enum(['writer', 'standby']),
-});
+const health = z
+  .looseObject({
+    status: z.literal('ok'),
+    network: z.string(),
+    kind: z.enum(['tetra', 'gsm']),
+    role: z.enum(['writer', 'standby']),
+  })
+  .meta({ id: 'Health' });
 
 @Injectable()
 export class Health {
@@ -63,7 +65,8 @@ export class HealthRoutes {
   @Get('metrics')
   @Allow('viewer')
   @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
-  @Answers('Metrics, as Prometheus text')
+  @Answers('Metrics, as Prometheus text', z.string())
+  @ApiProduces(Registry.PROMETHEUS_CONTENT_TYPE)
   scrape(): Promise<string> {
     return this.metrics.registry.metrics();
   }

@@ -11,17 +11,19 @@ export const time = z.iso.datetime();
 export const callName = z.string().describe("The call's name in the log of every network that it crosses");
 export const inArea = { subscriber: z.string(), area: z.int().nullable() };
 
-export const halfCall = z.object({
-  call: callName,
-  callId: z.int().describe("The terminal's name for the call"),
-  otherParty: z.string(),
-  phase: z.enum(['setup', 'waiting', 'connected', 'clearing']),
-  heldSince: time.nullable().describe('Set while this subscriber holds the call'),
-  heldByOther: z.boolean(),
-  channel: z.boolean().describe("Whether it takes one of its area's channels"),
-});
+export const halfCall = z
+  .object({
+    call: callName,
+    callId: z.int().describe("The terminal's name for the call"),
+    otherParty: z.string(),
+    phase: z.enum(['setup', 'waiting', 'connected', 'clearing']),
+    heldSince: time.nullable().describe('Set while this subscriber holds the call'),
+    heldByOther: z.boolean(),
+    channel: z.boolean().describe("Whether it takes one of its area's channels"),
+  })
+  .meta({ id: 'HalfCall' });
 
-export const timer = z.object({ name: z.string(), call: callName.nullable(), due: time });
+export const timer = z.object({ name: z.string(), call: callName.nullable(), due: time }).meta({ id: 'Timer' });
 
 export const whereabouts = {
   area: z.int().nullable().describe('The location area, while registered here'),

@@ -3,6 +3,7 @@ import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swag
 import { z } from 'zod';
 import type { Deployment } from '../deployment.ts';
 import { PROBLEM_JSON } from './problem.ts';
+import { eventSchemas, nameBodies, refTo } from './schema-names.ts';
 
 const problem = z.object({
   type: z.string(),
@@ -23,17 +24,21 @@ function describeApi(app: INestApplication, { config, kind }: Deployment): OpenA
   const document = SwaggerModule.createDocument(app, base);
   const errors = {
     description: 'An error',
-    content: { [PROBLEM_JSON]: { schema: { $ref: '#/components/schemas/Problem' } } },
+    content: { [PROBLEM_JSON]: { schema: refTo('Problem') } },
   };
-  for (const { get, put, post, delete: remove } of Object.values(document.paths)) {
-    for (const operation of [get, put, post, remove]) if (operation) operation.responses.default ??= errors;
-  }
   const schema = (type: z.ZodType) => z.toJSONSchema(type, { target: 'openapi-3.0', io: 'input' }) as object;
   const schemas = {
     ...document.components?.schemas,
+    ...eventSchemas(config.kind),
     Problem: schema(problem),
     Subscription: schema(kind.subscription),
   };
+  for (const { get, put, post, delete: remove } of Object.values(document.paths)) {
+    for (const operation of [get, put, post, remove].filter((each) => each !== undefined)) {
+      operation.responses.default ??= errors;
+      nameBodies(operation, schemas);
+    }
+  }
   return { ...document, components: { ...document.components, schemas } };
 }
 

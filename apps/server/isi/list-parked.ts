@@ -21,20 +21,22 @@ const paging = z.strictObject({
 
 const common = z.object({ id: z.string(), at: z.iso.datetime(), reason: z.string() });
 
-const item = z.discriminatedUnion('kind', [
-  common.extend({
-    kind: z.literal('frame').describe('Unreadable, forged, or from an unknown network'),
-    size: z.int(),
-    excerpt: z.string().describe('Its first 1024 bytes, read as UTF-8. Anyone may have written them'),
-  }),
-  common.extend({
-    kind: z.literal('message').describe("A peer's, which the rules refused"),
-    network: z.string(),
-    from: z.string(),
-    subscriber: z.string(),
-    message: z.looseObject({ pdu: z.string() }),
-  }),
-]);
+const item = z
+  .discriminatedUnion('kind', [
+    common.extend({
+      kind: z.literal('frame').describe('Unreadable, forged, or from an unknown network'),
+      size: z.int(),
+      excerpt: z.string().describe('Its first 1024 bytes, read as UTF-8. Anyone may have written them'),
+    }),
+    common.extend({
+      kind: z.literal('message').describe("A peer's, which the rules refused"),
+      network: z.string(),
+      from: z.string(),
+      subscriber: z.string(),
+      message: z.looseObject({ pdu: z.string() }),
+    }),
+  ])
+  .meta({ id: 'Parked' });
 
 export type ParkedItem = z.infer<typeof item>;
 

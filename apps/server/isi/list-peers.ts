@@ -8,26 +8,30 @@ import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { Peering } from './peering.ts';
 
-const peer = z.object({
-  network: z.string(),
-  sent: z.int().describe('The number of the last message for the peer'),
-  acknowledged: z.int(),
-  backlog: z.int().describe('Messages that the peer has not acknowledged'),
-  received: z.int().describe('The number of the last message stored from the peer'),
-  incarnation: z.int().optional().describe("Names the peer's log; only the writer knows it"),
-  heardAt: z.iso.datetime().optional().describe('Its last frame; only the writer knows it. An idle peer sends none'),
-  problem: z.string().optional(),
-});
-
-const peers = z.object({
-  items: z.array(peer),
-  transport: z.object({
-    kind: z.enum(['kafka', 'in-process', 'none']),
-    connected: z.boolean(),
+const peer = z
+  .object({
+    network: z.string(),
+    sent: z.int().describe('The number of the last message for the peer'),
+    acknowledged: z.int(),
+    backlog: z.int().describe('Messages that the peer has not acknowledged'),
+    received: z.int().describe('The number of the last message stored from the peer'),
+    incarnation: z.int().optional().describe("Names the peer's log; only the writer knows it"),
+    heardAt: z.iso.datetime().optional().describe('Its last frame; only the writer knows it. An idle peer sends none'),
     problem: z.string().optional(),
-  }),
-  parked: z.object({ frames: z.int(), messages: z.int() }),
-});
+  })
+  .meta({ id: 'Peer' });
+
+const peers = z
+  .object({
+    items: z.array(peer),
+    transport: z.object({
+      kind: z.enum(['kafka', 'in-process', 'none']),
+      connected: z.boolean(),
+      problem: z.string().optional(),
+    }),
+    parked: z.object({ frames: z.int(), messages: z.int() }),
+  })
+  .meta({ id: 'Peers' });
 
 export type Peers = z.infer<typeof peers>;
 

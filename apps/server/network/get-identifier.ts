@@ -10,14 +10,16 @@ import { area, instant, smallNumber } from '../http/parameters.ts';
 
 const question = z.strictObject({ area, at: instant.optional().describe('An RFC 3339 time; by default now') });
 
-export const identifierUse = z.object({
-  area: z.int(),
-  identifier: z.int(),
-  subscriber: z.string(),
-  call: callName,
-  since: time,
-  until: time.nullable().describe('Null if it is still taken'),
-});
+export const identifierUse = z
+  .object({
+    area: z.int(),
+    identifier: z.int(),
+    subscriber: z.string(),
+    call: callName,
+    since: time,
+    until: time.nullable().describe('Null if it is still taken'),
+  })
+  .meta({ id: 'IdentifierUse' });
 export type IdentifierUse = z.infer<typeof identifierUse>;
 const list = z.object({ items: z.array(identifierUse) });
 

@@ -15,16 +15,18 @@ import { Tallies } from './tallies.ts';
 const HOUR = 3_600_000;
 const LONGEST_HELD = 10;
 
-const summary = z.object({
-  at: time.describe("The node's clock"),
-  position: z.int().describe("The log's last row"),
-  logBegan: time.nullable(),
-  subscribers: z.object({ total: z.int(), registered: z.int(), away: z.int() }),
-  calls: z.object({ setup: z.int(), active: z.int(), held: z.int() }).describe('Each call counts once'),
-  areas: z.array(areaUse),
-  longestHeld: z.array(heldCall),
-  refusals: z.array(count.omit({ at: true })).describe('In the last hour, the commonest first'),
-});
+const summary = z
+  .object({
+    at: time.describe("The node's clock"),
+    position: z.int().describe("The log's last row"),
+    logBegan: time.nullable(),
+    subscribers: z.object({ total: z.int(), registered: z.int(), away: z.int() }),
+    calls: z.object({ setup: z.int(), active: z.int(), held: z.int() }).describe('Each call counts once'),
+    areas: z.array(areaUse),
+    longestHeld: z.array(heldCall),
+    refusals: z.array(count.omit({ at: true })).describe('In the last hour, the commonest first'),
+  })
+  .meta({ id: 'Summary' });
 export type Summary = z.infer<typeof summary>;
 
 export class GetSummary extends Query<z.infer<typeof summary>> {}

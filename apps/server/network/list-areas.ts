@@ -6,16 +6,18 @@ import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { Tallies } from './tallies.ts';
 
-export const areaUse = z.object({
-  area: z.int(),
-  registered: z.int().describe('Subscribers'),
-  held: z.int().describe('Calls that they have on hold'),
-  identifiers: z
-    .object({ used: z.int(), total: z.int(), waiting: z.int().describe('Subscribers who wait for one') })
-    .nullable()
-    .describe('Null in GSM, where an area has none'),
-  channels: z.object({ used: z.int(), total: z.int().nullable().describe('Null: no limit') }),
-});
+export const areaUse = z
+  .object({
+    area: z.int(),
+    registered: z.int().describe('Subscribers'),
+    held: z.int().describe('Calls that they have on hold'),
+    identifiers: z
+      .object({ used: z.int(), total: z.int(), waiting: z.int().describe('Subscribers who wait for one') })
+      .nullable()
+      .describe('Null in GSM, where an area has none'),
+    channels: z.object({ used: z.int(), total: z.int().nullable().describe('Null: no limit') }),
+  })
+  .meta({ id: 'AreaUse' });
 export type AreaUse = z.infer<typeof areaUse>;
 const list = z.object({ items: z.array(areaUse) });
 

@@ -20,7 +20,7 @@ const question = z.strictObject({
   limit: pageSize,
 });
 
-const pending = timer.extend(inArea);
+const pending = timer.extend(inArea).meta({ id: 'PendingTimer' });
 export type PendingTimer = z.infer<typeof pending>;
 const page = pageOfItems(pending, z.string());
 

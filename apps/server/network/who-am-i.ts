@@ -9,15 +9,17 @@ import { Allow, type Bearer, Caller } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { Writer } from '../writer/writer.ts';
 
-const me = z.object({
-  name: z.string().describe("The token's name, which the log records with each order"),
-  role: z.enum(ROLES),
-  network: z.string(),
-  kind: z.enum(['tetra', 'gsm']),
-  node: z.enum(['writer', 'standby']),
-  timeZone: z.string().nullable().describe('As configured, for showing times'),
-  lab: z.boolean().describe('Whether the node is part of `swmi lab`, and so has the routes under /v1/lab'),
-});
+const me = z
+  .object({
+    name: z.string().describe("The token's name, which the log records with each order"),
+    role: z.enum(ROLES),
+    network: z.string(),
+    kind: z.enum(['tetra', 'gsm']),
+    node: z.enum(['writer', 'standby']),
+    timeZone: z.string().nullable().describe('As configured, for showing times'),
+    lab: z.boolean().describe('Whether the node is part of `swmi lab`, and so has the routes under /v1/lab'),
+  })
+  .meta({ id: 'Me' });
 export type Me = z.infer<typeof me>;
 
 /** It answers from memory, so a token can be tried while the database is away. */

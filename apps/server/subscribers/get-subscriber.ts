@@ -16,7 +16,8 @@ const found = z
     held: holding,
     groups,
   })
-  .describe('With the keys of the subscription');
+  .describe('With the keys of the subscription')
+  .meta({ id: 'Subscriber' });
 
 export class GetSubscriber extends Query<z.infer<typeof found>> {
   constructor(readonly subscriber: string) {

@@ -18,21 +18,23 @@ const question = z
 
 const moment = z.object({ position: z.int(), at: time }).nullable();
 
-const view = z.object({
-  subscriber: z.string(),
-  position: z.int().describe('The last row of the log that the view takes in'),
-  subscription: subscription.nullable(),
-  ...whereabouts,
-  station: z.string().nullable().describe('Where the subscriber was last heard'),
-  held: holding,
-  groups,
-  calls: z.array(halfCall),
-  transits: z.array(callName).describe('The calls that only pass through'),
-  timers: z.array(timer),
-  events: z
-    .object({ first: moment, previous: moment, next: moment, last: moment })
-    .describe("The subscriber's first and last events, the latest that the view takes in, and the one after that"),
-});
+const view = z
+  .object({
+    subscriber: z.string(),
+    position: z.int().describe('The last row of the log that the view takes in'),
+    subscription: subscription.nullable(),
+    ...whereabouts,
+    station: z.string().nullable().describe('Where the subscriber was last heard'),
+    held: holding,
+    groups,
+    calls: z.array(halfCall),
+    transits: z.array(callName).describe('The calls that only pass through'),
+    timers: z.array(timer),
+    events: z
+      .object({ first: moment, previous: moment, next: moment, last: moment })
+      .describe("The subscriber's first and last events, the latest that the view takes in, and the one after that"),
+  })
+  .meta({ id: 'SubscriberView' });
 export type View = z.infer<typeof view>;
 
 export class GetView extends Query<View> {

@@ -11,12 +11,14 @@ import { Writer } from '../writer/writer.ts';
 const SHARE = 400;
 
 const cell = z.string().nullable().describe('As in a fleet; null is an empty cell');
-const change = z.object({
-  line: z.int(),
-  subscriber: z.string(),
-  new: z.boolean(),
-  columns: z.array(z.object({ column: z.string(), from: cell, to: cell })),
-});
+const change = z
+  .object({
+    line: z.int(),
+    subscriber: z.string(),
+    new: z.boolean(),
+    columns: z.array(z.object({ column: z.string(), from: cell, to: cell })),
+  })
+  .meta({ id: 'FleetChange' });
 
 export const importOptions = z.strictObject({
   dryRun: flag.default(false).describe('Check, and say who would change and how, but store nothing'),
@@ -25,20 +27,22 @@ export const importOptions = z.strictObject({
 });
 export type ImportOptions = z.infer<typeof importOptions>;
 
-export const importReport = z.object({
-  dryRun: z.boolean(),
-  new: z.int(),
-  changed: z.int(),
-  unchanged: z.int(),
-  repeated: z.int().describe('Rows that say the same as an earlier one'),
-  ignoredColumns: z.array(z.string()),
-  sheet: z.string().optional().describe("Which of a workbook's sheets was read"),
-  changes: z.array(change).optional().describe('In a dry run: the first 1000, the changed before the new'),
-  changedColumns: z
-    .record(z.string(), z.int())
-    .optional()
-    .describe('In a dry run: how many of the changed change in each column'),
-});
+export const importReport = z
+  .object({
+    dryRun: z.boolean(),
+    new: z.int(),
+    changed: z.int(),
+    unchanged: z.int(),
+    repeated: z.int().describe('Rows that say the same as an earlier one'),
+    ignoredColumns: z.array(z.string()),
+    sheet: z.string().optional().describe("Which of a workbook's sheets was read"),
+    changes: z.array(change).optional().describe('In a dry run: the first 1000, the changed before the new'),
+    changedColumns: z
+      .record(z.string(), z.int())
+      .optional()
+      .describe('In a dry run: how many of the changed change in each column'),
+  })
+  .meta({ id: 'ImportReport' });
 export type ImportReport = z.infer<typeof importReport>;
 
 export class ImportFleet extends Command<ImportReport> {

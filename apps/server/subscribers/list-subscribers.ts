@@ -19,12 +19,14 @@ const question = z.strictObject({
   limit: pageSize,
 });
 
-const listed = z.object({
-  subscriber: z.string(),
-  subscription,
-  ...whereabouts,
-  held: z.object({ count: z.int(), max: z.int(), peak: z.int() }),
-});
+const listed = z
+  .object({
+    subscriber: z.string(),
+    subscription,
+    ...whereabouts,
+    held: z.object({ count: z.int(), max: z.int(), peak: z.int() }),
+  })
+  .meta({ id: 'ListedSubscriber' });
 export type ListedSubscriber = z.infer<typeof listed>;
 const page = pageOfItems(listed, z.string());
 

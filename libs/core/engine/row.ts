@@ -23,6 +23,9 @@ export type NetworkEvent =
   | { type: 'RecordsTaken'; by: string; what: string; asked: object; client: string; askedAt: number }
   | { type: 'OperatorActed'; by: string; action: string; detail?: object };
 
+/** An input that changed nothing, in any stream. */
+export type IgnoredEvent = { type: 'InputIgnored'; call?: string; reason: string };
+
 /** An answer of the `Context`: an identifier, null for none, or a yes or no. */
 export type Answer = number | boolean | null;
 

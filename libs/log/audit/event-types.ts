@@ -1,10 +1,10 @@
 import { nearest } from '#config';
-import type { NetworkEvent } from '#core/engine';
+import type { IgnoredEvent, NetworkEvent } from '#core/engine';
 import { NUMBER_EVENT_TYPES } from '#core/half-call';
 import type { NetworkKind } from '#core/networks';
 import { UnfitInput } from './log.ts';
 
-const OF_ENGINE: Record<NetworkEvent['type'] | 'InputIgnored', true> = {
+const OF_ENGINE: Record<(NetworkEvent | IgnoredEvent)['type'], true> = {
   NetworkConfigured: true,
   MessageParked: true,
   MessageDiscarded: true,
