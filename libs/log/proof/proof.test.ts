@@ -44,6 +44,12 @@ test('packing changes no proof, and the tree of packed rows is the same', async 
   expect(await proofOf(packed, { subscriber: b, earlier: [early.size] })).toEqual(proof);
 });
 
+test('a call is found before the projections have been built, as in a database of the last release', async () => {
+  const { call } = rows.find(({ event }) => event.call).event;
+  const ofCall = await proofOf(await databaseOf(rows), { call });
+  expect(rowsIn(ofCall)).toEqual(rows.filter(({ event }) => event.call === call));
+});
+
 test("Sigstore's verifier accepts the checkpoint and every path", () => {
   const raw = publicKey.export({ type: 'spki', format: 'der' }).subarray(-32);
   const logID = hash('sha256', Buffer.concat([Buffer.from('swmi/262-2\n\x01'), raw]), 'buffer');
@@ -151,7 +157,6 @@ describe('completeness', () => {
       row.position > 100 ? row : { ...row, previous: undefined, previousOfCall: undefined },
     );
     const other = await databaseOf(old);
-    await rebuildProjections(other, rules);
     const own = old.filter(({ subscriber, position }) => subscriber === b && position <= 100);
     const unshown = [{ from: own[0].position, to: own.at(-1).position, reason: 'unlinked' }];
     const verdict = await verdictOn(await proofOf(other, { subscriber: b }));

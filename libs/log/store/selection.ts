@@ -10,6 +10,7 @@ import {
   type Wanted,
 } from '#log/entries';
 import { key, marksOf } from '#log/projections';
+import { projectionsAreCurrent } from './layout.ts';
 
 /** Every part that is given must hold. */
 export interface LogFilter {
@@ -117,8 +118,10 @@ export async function* selectEntries(sql: ISql, filter: LogFilter): AsyncGenerat
     subscribers: subscriber === undefined ? undefined : [subscriber].flat(),
   };
   let stretches: Iterable<Stretch> | AsyncIterable<Stretch> = [whole];
-  if (call !== undefined) stretches = await stretchOfCall(sql, call, whole);
-  else if ((types ?? reason) && subscriber === undefined) stretches = stretchesOfKinds(sql, filter, whole);
+  if (call !== undefined) {
+    // Until a writer has rebuilt them, as after an upgrade, the projections could miss rows.
+    if (await projectionsAreCurrent(sql)) stretches = await stretchOfCall(sql, call, whole);
+  } else if ((types ?? reason) && subscriber === undefined) stretches = stretchesOfKinds(sql, filter, whole);
 
   let left = filter.limit ?? Infinity;
   if (left < 1) return;
