@@ -66,6 +66,45 @@ test('a proof is made with the database, and checked with the public key alone',
   }
 });
 
+test('a proof is replayed, captured and written as a page offline, and says whether its signature was checked', async () => {
+  await audit('prove', '--config', whole.config, '--subscriber', day.A, '--out', 'ofA');
+  const signed = ['--file', 'ofA', '--public-key', 'key.pub'];
+  const { stdout } = await audit('replay', ...signed);
+  expect(stdout).toMatch(
+    new RegExp(`The proof holds.*U-CONNECT.*${day.B} held ${day.A} in call .* for 7 s: cleared`, 's'),
+  );
+  expect((await audit('replay', '--file', 'ofA')).stdout).toContain('Not verified: anyone can make a proof');
+
+  expect(await audit('pcap', ...signed, '--out', 'ofA.pcap')).toMatchObject({ status: 0, stderr: '' });
+  await audit('pcap', '--config', whole.config, '--subscriber', day.A, '--out', 'all.pcap');
+  expect(readFileSync(join(folder, 'ofA.pcap'))).toEqual(readFileSync(join(folder, 'all.pcap')));
+
+  expect((await audit('verify', ...signed, '--html', 'page')).stdout).toMatch(/^The proof holds/);
+  expect(read('page')).toMatch(/Verified against a signature.*Complete: .*>retrieved<.*U-CONNECT/s);
+  expect((await audit('replay', ...signed, '--html')).stdout).toBe(read('page'));
+
+  const edited = saved(read('ofA').replace('HeldByOtherParty', 'RetrievedByOtherParty'));
+  for (const command of [['replay'], ['pcap', '--out', '-']]) {
+    const refused = { status: 1, stdout: '', stderr: expect.stringContaining('was altered') };
+    expect(await audit(...command, '--file', edited)).toMatchObject(refused);
+  }
+  const failed = await verify('--file', edited, '--html');
+  expect([failed.status, /Verification failed/.test(failed.stdout), /U-CONNECT/.test(failed.stdout)]).toEqual([
+    1,
+    true,
+    false,
+  ]);
+});
+
+test('a log is shown as signed only as far as a checkpoint reaches', async () => {
+  await audit('checkpoint', '--config', whole.config, '--out', 'full');
+  const replay = ({ config }, checkpoint) =>
+    audit('replay', '--json', '--config', config, '--checkpoint', checkpoint, '--public-key', 'key.pub');
+  expect(JSON.parse((await replay(whole, 'full')).stdout)).toMatchObject({ verified: true, checked: 'signature' });
+  expect(JSON.parse((await replay(whole, 'early')).stdout)).toMatchObject({ verified: true, checked: 'chain' });
+  expect(await replay(older, 'full')).toMatchObject({ status: 1, stdout: '' });
+});
+
 test('a node serves checkpoints and proofs, and signs none for a log that has been taken back', async () => {
   const node = await serve(whole.keys);
   const { body: note, headers } = await node.api('GET', '/v1/audit/checkpoint', { as: null });
@@ -83,6 +122,14 @@ test('a node serves checkpoints and proofs, and signs none for a log that has be
     '--json',
   );
   expect(JSON.parse(verdict.stdout)).toMatchObject({ valid: true, subscriber: day.A });
+  const against = (node, body) =>
+    node.api('POST', '/v1/audit/verify', { body: { publicKey: read('key.pub'), ...body } });
+  expect((await against(node, { checkpoint: read('early') })).body).toMatchObject({ whole: true, signedUpTo: 7 });
+  expect((await against(node, { checkpoint: read('early').replace('\n7\n', '\n6\n') })).status).toBe(400);
+  await audit('seal', '--config', whole.config, '--key', 'key', '--out', 'seal');
+  expect((await node.api('GET', '/v1/events?type=RecordsTaken')).body.items).toMatchObject([
+    { text: expect.stringContaining(`operator took the proof of subscriber ${day.A}`) },
+  ]);
   await node.stop();
 
   const forked = await serve(older.keys);
@@ -91,6 +138,7 @@ test('a node serves checkpoints and proofs, and signs none for a log that has be
     expect((await forked.api('GET', `/v1/${path}`)).status).toBe(409);
   }
   expect((await forked.api('GET', '/metrics')).body).toMatch('swmi_log_forked 1');
+  expect((await against(forked, { seal: read('seal') })).body).toMatchObject({ whole: false, problem: 'cut' });
   const byHand = await audit('checkpoint', '--config', older.config, '--out', '-');
   expect(byHand.stderr).toMatch("Warning: this contradicts the node's last checkpoint");
   rmSync(join(dataDir, readdirSync(dataDir)[0]));

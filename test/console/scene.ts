@@ -1,3 +1,5 @@
+import { newKeys } from '#log/audit';
+import { folder, saved } from '../../libs/log/audit/logs.fixture.ts';
 import { TOKENS, useNodes } from '../support/node.ts';
 import { onTheAir } from '../support/radios.ts';
 import { useBrowser } from './browser.ts';
@@ -26,6 +28,8 @@ export function useScene() {
     };
     const tokens = Object.entries(roles).map(([name, role]) => ({ name, role, token: TOKENS[name] }));
     scene.node = await serve({
+      audit: { key: saved(newKeys().privateKey) },
+      dataDir: folder,
       tokens: [...tokens, { ...HOSTILE, role: 'operator' }],
       areas: [{ id: 1, callIds: '100-199', channels: 8 }, { id: 2 }],
     });

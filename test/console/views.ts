@@ -130,7 +130,7 @@ export function viewTests(scene) {
     await page.getByRole('link', { name: 'Audit' }).click();
     await button(page, 'Verify the log').click();
     const { position, hash } = (await scene.node.api('GET', '/v1/audit/verify')).body;
-    await sees(page, `The log is whole: ${position} rows`);
+    await sees(page, `The log is whole: ${position} rows, as far as its hash chain shows`);
     await sees(page, hash);
     const log = await downloaded(page, 'Export the log (JSON Lines)');
     // Each export ends with the record of its own taking.
@@ -139,6 +139,23 @@ export function viewTests(scene) {
     const holds = await downloaded(page, 'Export the holds (CSV)');
     expect(holds.bytes.toString().trim().split('\n')).toEqual([expect.any(String), expect.stringContaining(HOLDER)]);
     await expectAccessible(page);
+  });
+
+  test('an auditor takes a proof, and holds the log against a checkpoint', async () => {
+    const page = await scene.as('auditor', `calls/${scene.heldCall}`);
+    const proofOf = async () =>
+      JSON.parse((await downloaded(page, 'Download proof')).bytes.toString().split('\n')[0]).proof;
+    const { call, checkpoint } = await proofOf();
+    await visit(page, `subscribers/${HOLDER}`, `Subscriber ${HOLDER}`);
+    expect([call, (await proofOf()).subscriber]).toEqual([scene.heldCall, HOLDER]);
+
+    await visit(page, 'audit', 'Verify the log');
+    const give = (label, buffer) =>
+      page.getByLabel(label).setInputFiles({ name: 'file', mimeType: 'text/plain', buffer });
+    await give('Seal or checkpoint', Buffer.from(`\ufeff${checkpoint.replaceAll('\n', '\r\n')}`, 'utf16le'));
+    await give('Its public key', Buffer.from((await scene.node.api('GET', '/v1/audit/key')).body));
+    await button(page, 'Verify the log').click();
+    await sees(page, `Up to row ${checkpoint.split('\n')[1]} it is the log that was signed. For the later rows`);
   });
 
   test('a long list is kept a page at a time, and a paused one stands still', async () => {

@@ -2,13 +2,13 @@ import { type Command, Option } from 'commander';
 import { priority, wholeNumber } from '../numbers.ts';
 import {
   asRecords,
-  checkpointOption,
   htmlOption,
   outOption,
   withRange,
   withSeal,
   withSource,
   withSubject,
+  withTrust,
 } from './options.ts';
 import { proofCommands } from './proof-commands.ts';
 
@@ -32,20 +32,23 @@ export function auditCommand(program: Command): void {
   const audit = program.command('audit').description('Export, verify and replay the event log');
   const subcommand = (name: string, description: string, file?: string) =>
     withSource(audit.command(name).description(description), file);
+  // What shows rows can first hold them against a signature.
+  const showing = (name: string, description: string, file?: string) => withTrust(subcommand(name, description, file));
 
   withRange(subcommand('export', 'Write the log as JSON Lines, one row a line'))
     .option('--type <type...>', 'only events of these types, such as CallHeld')
     .addOption(outOption('the export'))
     .action(run((actions) => actions.exportRows));
 
-  withSeal(
+  withTrust(
     subcommand(
       'verify',
       'Exit with 0 if a log is whole or a proof holds, else with 1 and the cause',
       'an export or a proof',
     ),
   )
-    .addOption(checkpointOption('also hold it against this earlier checkpoint'))
+    .addOption(htmlOption())
+    .addOption(zoneOption())
     .action(run((actions) => actions.verifyLog));
 
   audit
@@ -67,10 +70,10 @@ export function auditCommand(program: Command): void {
   );
 
   withSubject(
-    subcommand(
+    showing(
       'replay',
       'Show a subscriber, a call or the network as it stood, and the ladder that led there',
-      'an export; repeat it, or add --config, to merge networks',
+      'an export or a proof; repeat it, or add --config, to merge networks',
     ),
   )
     .addOption(new Option('--at <time>', 'replay up to this time').conflicts('position'))
@@ -88,15 +91,15 @@ export function auditCommand(program: Command): void {
     .option('--all', "print every difference from an earlier release's rules, not just the first three of a kind")
     .action(run((actions) => actions.decideAgain));
 
-  withRange(subcommand('pcap', 'Write the air messages of a subscriber or a call for Wireshark'))
+  withRange(showing('pcap', 'Write the air messages of a subscriber or a call for Wireshark', 'an export or a proof'))
     .addOption(outOption('the capture'))
     .action(run((actions) => actions.pcap));
 
-  asRecords(subcommand('holds', 'Write who held whom, from when to when, and how it ended, as CSV'), 'holds').action(
+  asRecords(showing('holds', 'Write who held whom, from when to when, and how it ended, as CSV'), 'holds').action(
     run((actions) => actions.holds),
   );
 
-  asRecords(subcommand('calls', 'Write who called whom, when it was answered, held and ended, as CSV'), 'calls')
+  asRecords(showing('calls', 'Write who called whom, when it was answered, held and ended, as CSV'), 'calls')
     .option('--priority <n|emergency>', 'only calls of this priority, 0 to 15; emergency is 15', priority)
     .addOption(new Option('--sort <column>', 'the longest first').choices(['seconds', 'seconds_held']))
     .addOption(

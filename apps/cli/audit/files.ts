@@ -1,5 +1,6 @@
 import { capture, exportLog, isEverything, type Output, readEventTypes } from '#log/audit';
 import { networkKinds } from '#core/networks';
+import { isProof } from '#log/proof';
 import { counted } from '../counted.ts';
 import { UsageError } from '../usage-error.ts';
 import type { FilterOptions } from './options.ts';
@@ -26,7 +27,9 @@ export async function exportRows(options: Options & { type?: string[] }): Promis
 }
 
 export async function pcap(options: Options): Promise<void> {
-  if (!options.subscriber && options.call === undefined) throw new UsageError('give --subscriber or --call');
+  const [path = ''] = options.file ?? [];
+  if (!options.subscriber && options.call === undefined && !(await isProof(path)))
+    throw new UsageError('give --subscriber or --call');
   const sources = await Sources.read(options);
   const messages = await sources.onLog('Capturing', (log, filter) => write(options, capture(log, filter)));
   warn(sources.assurance);

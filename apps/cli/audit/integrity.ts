@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { FileLog, makeSeal, newKeys, parseSeal, readSeal, restoreInto, type Seal, verify } from '#log/audit';
-import { readText } from '#config';
-import { describeProof, isProof, openProof, verifyAgainst } from '#log/proof';
+import { FileLog, makeSeal, newKeys, parseSeal, restoreInto, type Seal, verify } from '#log/audit';
 import { type Database, rebuildProjections } from '#log/store';
 import { networkKinds } from '#core/networks';
 import { readConfig } from '../config-option.ts';
@@ -11,56 +9,11 @@ import { signedAt } from '../kept-files.ts';
 import { withProgress } from '../progress.ts';
 import { UsageError } from '../usage-error.ts';
 import { withDatabase } from '../with-database.ts';
+import { sealOf } from './checks.ts';
 import type { SealOptions, SourceOptions } from './options.ts';
 import { type OutOptions, report, writeOut } from './output.ts';
 import { Sources } from './sources.ts';
-import { checkpointsIn, privateKeyIn, publicKeyIn, SMALL_FILE } from './trust.ts';
-
-type VerifyOptions = SourceOptions & SealOptions & { checkpoint?: string[] };
-
-async function sealOf({ seal, publicKey }: SealOptions): Promise<Seal | undefined> {
-  if (seal === undefined && publicKey === undefined) return undefined;
-  if (seal === undefined || publicKey === undefined) throw new UsageError('--seal and --public-key go together');
-  return readSeal(await readText(seal, SMALL_FILE), await publicKeyIn(publicKey));
-}
-
-async function trustOf({ publicKey, checkpoint }: VerifyOptions, what: string) {
-  if (publicKey === undefined)
-    throw new UsageError(`give --public-key: anyone can make ${what} that agrees with itself`);
-  const key = await publicKeyIn(publicKey);
-  return { key, checkpoints: [...(await checkpointsIn(checkpoint, key)).values()] };
-}
-
-async function verifyProof(path: string, options: VerifyOptions): Promise<void> {
-  if (options.config !== undefined || options.file?.length !== 1) throw new UsageError('give a proof by itself');
-  if (options.seal !== undefined) throw new UsageError('a proof is held against --checkpoint, and not against a seal');
-  const { verdict } = await openProof(path, await trustOf(options, 'a proof'));
-  if (!verdict.valid) process.exitCode = 1;
-  if (options.json) console.log(JSON.stringify(verdict));
-  else for (const sentence of describeProof(verdict)) report(options, verdict, sentence);
-}
-
-export async function verifyLog(options: VerifyOptions): Promise<void> {
-  const [path] = options.file ?? [];
-  if (path !== undefined && (await isProof(path))) return verifyProof(path, options);
-  if (options.publicKey !== undefined && options.seal === undefined && !options.checkpoint) {
-    const unfit = path === undefined ? '' : `${path} is not a proof, or is cut off or missing. For a log, `;
-    throw new UsageError(`${unfit}--seal and --public-key go together, as do --checkpoint and --public-key`);
-  }
-  const { checkpoints = [] } = options.checkpoint ? await trustOf(options, 'a checkpoint') : {};
-  const sealed = options.seal === undefined ? undefined : await sealOf(options);
-  const sources = await Sources.read(options);
-  const verdict = await sources.onLog('Verifying', (log) => verifyAgainst(log, checkpoints, sealed));
-  if (!verdict.whole) {
-    process.exitCode = 1;
-    return report(options, verdict, `${verdict.message}.`);
-  }
-  const note = sealed ? ` It agrees with the seal of ${sealed.sealedAt}, up to position ${sealed.position}.` : '';
-  const words = `The log is whole: ${counted(verdict.position, 'row')}, ending in hash ${verdict.hash}.${note}`;
-  const sizes = checkpoints.map(({ size }) => size);
-  const held = sizes.map((size) => ` It extends the checkpoint of ${counted(size, 'row')}.`).join('');
-  report(options, { ...verdict, sealedPosition: sealed?.position, extends: options.checkpoint && sizes }, words + held);
-}
+import { privateKeyIn } from './trust.ts';
 
 export async function keygen(options: { out: string; json?: boolean }): Promise<void> {
   const files = { privateKey: options.out, publicKey: `${options.out}.pub` };

@@ -24,6 +24,14 @@ export interface SealOptions {
   publicKey?: string;
 }
 
+export interface TrustOptions extends SealOptions {
+  checkpoint?: string[];
+}
+
+export interface PageOptions extends SourceOptions {
+  html?: string | true;
+}
+
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export const withSource = (command: Command, file = 'an export, in place of the database'): Command =>
@@ -59,6 +67,9 @@ export const withSeal = (command: Command): Command =>
 
 export const checkpointOption = (use: string): Option =>
   new Option('--checkpoint <file>', `${use}; may be repeated`).argParser(collect);
+
+export const withTrust = (command: Command): Command =>
+  withSeal(command).addOption(checkpointOption('also hold it against this earlier checkpoint'));
 
 export const outOption = (what: string): Option =>
   new Option('-o, --out <file>', `${what}; - for standard output`).makeOptionMandatory();

@@ -3,24 +3,24 @@ import { renderMermaid, renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import type { Times } from '../times.ts';
 import { UsageError } from '../usage-error.ts';
-import type { FilterOptions, SourceOptions } from './options.ts';
+import type { FilterOptions, PageOptions } from './options.ts';
 import { inJson, warningOf } from './output.ts';
-import { titleOf, writePage } from './page/write.ts';
+import { subjectOf, titleOf, writePage } from './page/write.ts';
 import { Sources } from './sources.ts';
 import { stateLines, toldHoldLine } from './state-words.ts';
 
-type Options = SourceOptions & FilterOptions & { limit?: number; mermaid?: boolean; html?: string | true };
+type Options = PageOptions & FilterOptions & { limit?: number; mermaid?: boolean };
 
 /** How many rows are drawn, unless `--limit` says. */
-const ROWS = { ofNetwork: 20, ofSubject: 200, onPage: 5000 };
+export const rowsToDraw = (logs: Log[], filter: Filter, onPage: boolean): number =>
+  subjectOf(logs, filter) ? (onPage ? 5000 : 200) : 20;
 
 async function replayed(logs: Log[], filter: Filter, { limit, html }: Options) {
   const whole = logs.filter((log) => !log.filtered);
   const states: NetworkState[] = [];
   for (const log of whole) states.push(await stateOf(log, filter));
-  const isOfSubject = filter.subscribers ?? filter.call;
   const isPartial = whole.length < logs.length;
-  const most = html && (isOfSubject ?? isPartial) ? ROWS.onPage : isOfSubject ? ROWS.ofSubject : ROWS.ofNetwork;
+  const most = rowsToDraw(logs, filter, html !== undefined);
   return { states, ...(await storyOf(logs, filter, limit ?? most)), isPartial, title: await titleOf(logs, filter) };
 }
 type Replayed = Awaited<ReturnType<typeof replayed>>;
@@ -47,11 +47,11 @@ export async function replay(options: Options): Promise<void> {
   });
   const { title, ladder, states, holds, isPartial } = result;
   const { assurance, times } = sources;
-  if (options.html) {
+  if (options.html !== undefined) {
     const state = states.flatMap((state) => stateLines({ ...state, holds: [] }, times));
     return writePage(options, { title, ...assurance, shown: { ladder, holds, state } }, times);
   }
-  if (isPartial) console.error('A filtered export or a proof gives a ladder, but no state.');
+  if (isPartial) console.error('A proof or a filtered export gives a ladder, but no state.');
   if (options.mermaid) process.stdout.write(renderMermaid(ladder, { notice: warningOf(assurance) }));
   else if (options.json)
     console.log(JSON.stringify({ states, ladder, holds: isPartial ? holds : undefined, ...inJson(assurance) }));

@@ -1,5 +1,4 @@
-import { type Assurance, assuranceOf, DatabaseLog, FileLog, type Filter, type Log } from '#log/audit';
-import { requireKnown, weakest } from '#log/audit';
+import { type Assurance, type Filter, type Log, requireKnown, weakest } from '#log/audit';
 import type { Config } from '#config';
 import { Refusal } from '#core/engine';
 import type { Database } from '#log/store';
@@ -9,7 +8,10 @@ import { withProgress } from '../progress.ts';
 import { Times } from '../times.ts';
 import { UsageError } from '../usage-error.ts';
 import { withDatabase } from '../with-database.ts';
-import type { FilterOptions, SourceOptions } from './options.ts';
+import type { FilterOptions, SourceOptions, TrustOptions } from './options.ts';
+import { openLogs } from './open-logs.ts';
+
+type Options = SourceOptions & FilterOptions & TrustOptions;
 
 async function subscriberIn(logs: Log[], text: string): Promise<string> {
   let refusal: Refusal | undefined;
@@ -39,13 +41,13 @@ export class Sources {
   assurance: Assurance = weakest([]);
   readonly #bounds: Filter;
 
-  static async read(options: SourceOptions & FilterOptions): Promise<Sources> {
+  static async read(options: Options): Promise<Sources> {
     const needsConfig = options.config !== undefined || !options.file;
     return new Sources(options, needsConfig ? await readConfig(options) : undefined);
   }
 
   private constructor(
-    private readonly options: SourceOptions & FilterOptions,
+    private readonly options: Options,
     private readonly config?: Config,
   ) {
     this.times = new Times(options.zone ?? config?.timeZone);
@@ -58,16 +60,13 @@ export class Sources {
     this.#bounds = { call: callName(options.call), since, until, fromPosition, toPosition };
   }
 
-  /** Opens the database, if there is a configuration, and each export. */
+  /** Opens the database, if there is a configuration, and each export or proof. */
   onLogs<T>(title: string, work: (logs: Log[], filter: Filter) => Promise<T>): Promise<T> {
     const { config, options } = this;
     const on = (database?: Database) =>
       withProgress(title, async (onProgress) => {
-        const logs: Log[] = await Promise.all([
-          ...(database ? [DatabaseLog.open(database, { onProgress })] : []),
-          ...(options.file ?? []).map((path) => FileLog.open(path, onProgress)),
-        ]);
-        this.assurance = weakest(logs.map(assuranceOf));
+        const { logs, assurance } = await openLogs(options, database, onProgress);
+        this.assurance = assurance;
         const named = options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id))));
         await requireKnown(logs, named);
         return work(logs, { subscribers: named && [...new Set(named)], ...this.#bounds });

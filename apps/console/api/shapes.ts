@@ -1,6 +1,7 @@
 /* The API's answers, from the schemas that describe them. Only types cross from the server to the page. */
 
-export type { ExplainedRow, Story, Verdict } from '#log/audit';
+export type { ExplainedRow, Story } from '#log/audit';
+export type { LogVerdict } from '../../server/audit/verify-log.ts';
 export type { GsmSubscription } from '#core/half-call';
 export type { LadderEvent, Lane, Rung } from '#log/ladder';
 export type { Peers } from '../../server/isi/list-peers.ts';

@@ -1,64 +1,14 @@
-import { get, withQuery } from '../api/client.ts';
+import { withQuery } from '../api/client.ts';
 import { download } from '../api/download.ts';
-import type { Verdict } from '../api/shapes.ts';
-import { type Action, useAction } from '../api/use-action.ts';
+import { useAction } from '../api/use-action.ts';
 import { Needs } from '../parts/actions.tsx';
 import { Field, type Filled, Form, TimeInput } from '../parts/form.tsx';
-import { Facts, Heading, Panel } from '../parts/layout.tsx';
-import { RowLink } from '../parts/links.tsx';
+import { Heading, Panel } from '../parts/layout.tsx';
 import { Empty, Failure } from '../parts/states.tsx';
 import { readTime, zoneName } from '../parts/time.ts';
-import { count } from '../parts/words.ts';
 import { may, useMe } from '../shell/session.ts';
-
-const Working = ({ action: { busy, cancel } }: { action: Omit<Action<unknown>, 'run'> }) =>
-  busy && (
-    <>
-      <span class="muted">Reading the log…</span>
-      <button type="button" onClick={cancel}>
-        Cancel
-      </button>
-    </>
-  );
-
-const Finding = ({ verdict }: { verdict: Verdict }) =>
-  verdict.whole ? (
-    <>
-      <p class="success">The log is whole: {count(verdict.position)} rows.</p>
-      <Facts of={{ 'Last hash': <span class="id whole">{verdict.hash}</span> }} />
-    </>
-  ) : (
-    <p class="problem">
-      The log is broken at row <RowLink position={verdict.position} />. {verdict.message}. Keep the database as it is,
-      and compare it with an earlier export.
-    </p>
-  );
-
-function Verification() {
-  const action = useAction<Verdict>();
-  return (
-    <Panel title="Verify">
-      <div class="stack padded">
-        <p>
-          Each row’s SHA-256 is chained to the one before. This reads every row and finds the first that was changed,
-          removed or put in.
-        </p>
-        <div class="row">
-          <button
-            class="primary"
-            aria-busy={action.busy}
-            onClick={() => action.run((signal) => get('audit/verify', signal))}
-          >
-            Verify the log
-          </button>
-          <Working action={action} />
-        </div>
-        <div role="status">{action.result && <Finding verdict={action.result} />}</div>
-        <Failure error={action.error} advice="Try again in a moment." />
-      </div>
-    </Panel>
-  );
-}
+import { Verification } from './verification.tsx';
+import { Working } from './working.tsx';
 
 function Export() {
   const action = useAction<string>();
@@ -72,7 +22,7 @@ function Export() {
       <Form class="stack padded" onSubmit={save}>
         <p>
           Leave the fields empty for the whole log, which <code>swmi audit verify --file</code> checks without this
-          server.
+          server. The rows are not verified on the way, and the log records who took what.
         </p>
         <div class="pairs">
           <Field label="Subscriber">

@@ -1,6 +1,7 @@
 import { route, send, withQuery } from '../api/client.ts';
 import type { Call, Story } from '../api/shapes.ts';
 import { useResource } from '../api/use-resource.ts';
+import { ProofButton } from '../audit/proof-button.tsx';
 import { Earlier } from '../ladder/earlier.tsx';
 import { Trace } from '../ladder/trace.tsx';
 import { OrderButton, PcapButton } from '../parts/actions.tsx';
@@ -56,6 +57,7 @@ export function CallView({ name }: { name: string }) {
     <>
       <Heading title={`Call ${name}`} note={data && <Badge state={data.state} />}>
         {data && <PcapButton path={`${path}/pcap`} />}
+        {data && <ProofButton of={path} />}
         {data?.halves.some(({ phase }) => phase !== 'clearing') && (
           <OrderButton label="Clear call" question="End it for both parties?" order={clear} />
         )}

@@ -59,6 +59,7 @@ export function Trace({ story, title = 'Ladder', follow, empty, tools }: Props) 
           <span class="down">downlink</span>
           <span class="isi">between networks</span>
           <span class="refused">refused</span>
+          <small title="These rows are as the database has them. The Audit view checks the log.">Not verified</small>
           <span class="keys">
             <kbd>↑</kbd> <kbd>↓</kbd> select
           </span>

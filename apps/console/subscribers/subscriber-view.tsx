@@ -2,6 +2,7 @@ import './subscriber.css';
 import { route, serverNow, withQuery } from '../api/client.ts';
 import type { Story, View } from '../api/shapes.ts';
 import { useResource } from '../api/use-resource.ts';
+import { ProofButton } from '../audit/proof-button.tsx';
 import { Calls } from '../calls/calls-view.tsx';
 import { EventList } from '../events/event-list.tsx';
 import { Earlier } from '../ladder/earlier.tsx';
@@ -82,6 +83,7 @@ export function SubscriberView({ id }: { id: string }) {
     <>
       <Heading title={`Subscriber ${subscriber}`}>
         {data && <PcapButton path={route`subscribers/${subscriber}/pcap`} />}
+        {data && <ProofButton of={route`subscribers/${subscriber}`} />}
       </Heading>
       <Loaded resource={resource} advice={<a href="#/subscribers">Search the subscribers.</a>}>
         {(view) => {

@@ -6,7 +6,7 @@ import { STYLE } from './style.ts';
 
 const HEADINGS = {
   signature: 'Verified against a signature',
-  chain: 'Checked, but against no signature',
+  chain: 'The hash chain holds, but no signature covers all of it',
   nothing: 'Not verified',
   failed: 'Verification failed',
 };
