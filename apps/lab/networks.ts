@@ -6,7 +6,7 @@ import { InProcessBroker } from '#links/isi';
 import { type Bench, Deployment, LabModule, PortInUse, type RunningNode, startNode, Writer } from '../server/index.ts';
 import { configFile, writeConfig } from './config-files.ts';
 import { HOME, keysOf, type Member, NETWORKS, subscriptionOf } from './plan.ts';
-import { type Secrets, secretsIn } from './secrets.ts';
+import { makeAuditKey, type Secrets, secretsIn } from './secrets.ts';
 
 const PORTS = { first: 8080, last: 8179 };
 const BY = 'lab';
@@ -59,6 +59,7 @@ export async function startNetworks(
   const first = await open(HOME);
   await claim(first, dataDir);
   const secrets = await secretsIn(dataDir);
+  await makeAuditKey(dataDir);
   const broker = new InProcessBroker(new SystemClock());
   const networks: LabNetwork[] = [];
   for (const network of NETWORKS) {

@@ -1,4 +1,4 @@
-import type { Secrets } from './secrets.ts';
+import { AUDIT_KEY, type Secrets } from './secrets.ts';
 
 export const [HOME, EAST, SOUTH, GSM] = ['204-1337', '262-1001', '206-42', '262-01'];
 export const NETWORKS = [HOME, EAST, SOUTH, GSM];
@@ -51,6 +51,8 @@ export function keysOf(network: string, port: number, database: string, secrets:
     kind: network === GSM ? 'gsm' : 'tetra',
     listen: `127.0.0.1:${port}`,
     database,
+    dataDir: '.',
+    audit: { key: AUDIT_KEY },
     tokens: [
       { name: 'lab-station', role: 'station', token: secrets.station },
       { name: 'lab-operator', role: 'operator', token: secrets.operator },

@@ -4,6 +4,7 @@ import { rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { readYaml } from '#config';
+import { newKeys } from '#log/audit';
 
 const secret = z.string().regex(/^\w{16,}$/, 'expected 16 or more letters and digits');
 const schema = z.object({ operator: secret, station: secret, ownStation: secret, peers: secret });
@@ -20,4 +21,16 @@ export async function secretsIn(dataDir: string): Promise<Secrets> {
     await rename(`${file}.new`, file);
   }
   return (await readYaml(file, schema)).data;
+}
+
+/** In the data folder. All the networks sign with it. */
+export const AUDIT_KEY = 'audit.key';
+
+export async function makeAuditKey(dataDir: string): Promise<void> {
+  const file = join(dataDir, AUDIT_KEY);
+  if (existsSync(file)) return;
+  const { privateKey, publicKey } = newKeys();
+  await writeFile(`${file}.pub`, publicKey);
+  await writeFile(`${file}.new`, privateKey, { mode: 0o600 });
+  await rename(`${file}.new`, file);
 }

@@ -60,10 +60,13 @@ test('a proof is made with the database, and checked with the public key alone',
     [await audit('verify', '--file', 'proof'), 'give --public-key'],
     [await verify('--file', saved('{"pro')), 'is not a proof'],
     [await prove(), 'give --subscriber or --call'],
-    [await prove('--call', '204-1.999'), 'no row of call 204-1.999'],
   ]) {
     expect(refused).toMatchObject({ status: 2, stderr: expect.stringMatching(words) });
   }
+  expect(await prove('--call', '204-1.999')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching('no row of call'),
+  });
 });
 
 test('a proof is replayed, captured and written as a page offline, and says whether its signature was checked', async () => {

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { priority, wholeNumber } from '../numbers.ts';
+import { zoneOption } from '../time-options.ts';
 import {
   asRecords,
   htmlOption,
