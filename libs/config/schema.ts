@@ -58,6 +58,8 @@ const token = z
 const kafka = z.strictObject({
   brokers: z.array(z.string().regex(/^\S+:\d{1,5}$/, 'expected HOST:PORT')).min(1),
   createTopics: z.boolean().default(true),
+  replicationFactor: z.int().min(1).max(32_767).optional(),
+  /** These two have no effect, as no consumer group is joined. Files that have them are still taken. */
   sessionTimeout: duration(100, HOUR).prefault('30s'),
   heartbeatInterval: duration(10, HOUR).prefault('3s'),
   maxWait: duration(1, 60_000).prefault('100ms'),

@@ -12,7 +12,7 @@ describeWith('kcat')('without a broker', () => {
 
   test.each([
     ['has ended', (broker) => broker.stop(), {}, /ECONNREFUSED/],
-    ['is frozen', (broker) => broker.freeze(), {}, /Connecting to the broker|timed out/],
+    ['is frozen', (broker) => broker.freeze(), {}, /Connecting to the broker|does not answer/],
     ['is not configured', () => {}, { kafka: undefined }, /has no kafka/],
   ])(
     'the broker %s: the server starts, holds local calls, keeps the rest and stops',

@@ -6,10 +6,7 @@ import { connect, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { until } from './until.ts';
 
-/**
- * The `kafka` key of a configuration. Its topics are new, so suites can share a broker. The session keeps its usual
- * length: a short one evicts a consumer that a busy machine holds up, and the next one starts at the topic's end.
- */
+/** The `kafka` key of a configuration. Its topics are new, so suites can share a broker. */
 const configFor = (brokers: string[], createTopics: boolean) => ({
   brokers,
   createTopics,
@@ -18,10 +15,10 @@ const configFor = (brokers: string[], createTopics: boolean) => ({
   maxWait: '40ms',
 });
 
-/** librdkafka's mock cluster, which kcat runs on a free loopback port. A consumer's first join takes it 3 s. */
-export async function startMockBroker() {
+/** librdkafka's mock cluster, which kcat runs on free loopback ports. `port` is its first broker's. */
+export async function startMockBroker(size = 1) {
   // kcat insists on an address, and the mock replaces it.
-  const args = ['-P', '-b', '127.0.0.1:1', '-X', 'test.mock.num.brokers=1', '-t', 'keep'];
+  const args = ['-P', '-b', '127.0.0.1:1', '-X', `test.mock.num.brokers=${size}`, '-t', 'keep'];
   // It lives while its input is open, so it cannot outlive this process.
   const kcat = spawn('kcat', args, { stdio: ['pipe', 'ignore', 'pipe'] });
   const exited = once(kcat, 'exit');
@@ -60,9 +57,9 @@ export async function startMockBroker() {
 }
 
 /** The brokers in KAFKA_BROKERS if that is set, else the mock. Only the mock can be frozen. */
-export async function startBroker() {
+export async function startBroker(size = 1) {
   const brokers = process.env.KAFKA_BROKERS?.split(',');
-  return brokers ? { config: configFor(brokers, true), stop: async () => {} } : startMockBroker();
+  return brokers ? { config: configFor(brokers, true), stop: async () => {} } : startMockBroker(size);
 }
 
 type Broker = Awaited<ReturnType<typeof startBroker>>;

@@ -22,7 +22,7 @@ export class IsiHealth {
     }));
 
     const registers = [metrics.registry];
-    metrics.gauge('isi_connected', '1 while frames from peers can arrive', () => Number(connected()));
+    metrics.gauge('isi_connected', '1 while the broker gives frames and takes them', () => Number(connected()));
     for (const key of Object.keys(PER_PEER) as (keyof typeof PER_PEER)[]) {
       new Gauge({
         name: `swmi_isi_${key}`,

@@ -17,7 +17,7 @@ function inProcess() {
 }
 
 async function kafka() {
-  const broker = await startBroker();
+  const broker = await startBroker(3);
   const options = optionsFor(broker);
   return { transport: (network) => open(network, options), stop: broker.stop };
 }

@@ -1,9 +1,8 @@
 export interface KafkaOptions {
   brokers: string[];
   createTopics: boolean;
-  /** Milliseconds, as are the next two. */
-  sessionTimeout: number;
-  heartbeatInterval: number;
+  replicationFactor?: number;
+  /** Milliseconds. */
   maxWait: number;
   topicPrefix: string;
   /** Paths of PEM files. */

@@ -1,155 +1,111 @@
-import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Consumer, EachBatchPayload, Kafka } from 'kafkajs';
 import type { Receiver } from '../transport.ts';
-import { BRIEF_RETRY, Client, type ClientConfig } from './client.ts';
+import type { Cluster } from './cluster.ts';
+import { Offsets } from './offsets.ts';
 import type { KafkaOptions } from './options.ts';
+import { causeOf, isMissingTopic } from './protocol.ts';
+import type { Leaders, Topic } from './topic.ts';
 
-const RECONNECT_AFTER = 500;
-/** How much later than `maxWait` a fetch may return before the broker counts as away. */
-const OVERDUE = 2000;
-/** How much longer than `sessionTimeout` a new consumer may take to reach its first fetch. */
-const JOIN_WITHIN = 6000;
-/** How long closing waits for kafkajs to find that its sockets are gone. */
-const WIND_DOWN = 1000;
+const RETRY_AFTER = 500;
+const SPREAD = 200;
+const CONNECTING = 'Connecting to the broker';
 
 /**
- * Reads one topic from its end, for the life of the process. Each consumer has a group of its own and commits no
- * offset, since peers send again whatever was missed. So a standby is already reading when it takes over, and no
- * rebalance waits for a dead member. If a record crashes kafkajs, the next consumer starts after it.
+ * Reads every partition of one topic from its end, for the life of the process. It joins no consumer group and commits
+ * no offset, since peers send again whatever was missed. So a standby is already reading when it takes over, and
+ * nothing waits for a coordinator or a rebalance.
  */
 export class Subscription {
   receiver?: Receiver;
-  /** Whether a frame that is sent now would be read. */
-  reading = false;
-  #failure = 'Connecting to the broker';
-  #lastFetch = 0;
-  #handling = false;
-  #watchdog?: NodeJS.Timeout;
+  /** Why a leader is not being read. The key is empty while no leader is known. */
+  #failures = new Map([['', CONNECTING]]);
+  #found = false;
+  #handled: Promise<unknown> = Promise.resolve();
+  readonly #offsets: Offsets;
   readonly #closing = new AbortController();
-  readonly #running: Promise<void>;
 
   constructor(
-    private readonly topic: string,
+    private readonly topic: Topic,
+    private readonly cluster: Cluster,
     private readonly options: KafkaOptions,
-    private readonly config: ClientConfig,
     private readonly onProblem: (problem: string) => void,
   ) {
-    this.#running = this.#run();
+    this.#offsets = new Offsets(topic);
+    void this.#run();
+  }
+
+  /** Whether a frame that is sent now would be read. */
+  get reading(): boolean {
+    return this.#failures.size === 0;
   }
 
   get problem(): string | undefined {
-    if (!this.reading) return this.#failure;
-    const overdue = !this.#handling && performance.now() - this.#lastFetch > this.options.maxWait + OVERDUE;
-    return overdue ? 'The broker does not answer' : undefined;
+    const { silence, name } = this.topic;
+    return silence ? `Cannot read ${name}: ${silence}` : [...this.#failures.values()][0];
   }
 
-  async close(): Promise<void> {
+  close(): void {
+    this.receiver = undefined;
     this.#closing.abort();
-    await Promise.race([this.#running, sleep(WIND_DOWN, undefined, { ref: false })]);
+    this.topic.close();
   }
 
   async #run(): Promise<void> {
-    const { signal } = this.#closing;
-    while (!signal.aborted) {
-      const client = new Client(this.config);
-      const drop = () => client.drop();
-      signal.addEventListener('abort', drop);
-      const error = await this.#consume(client.kafka).catch((cause: Error) => cause);
-      signal.removeEventListener('abort', drop);
-      drop();
-      clearTimeout(this.#watchdog);
-      const failure = `Cannot read ${this.topic}: ${error.message}`;
-      if (!signal.aborted && failure !== this.#failure) this.onProblem(failure);
-      this.#failure = failure;
-      this.reading = false;
-      await sleep(RECONNECT_AFTER, undefined, { signal }).catch(() => undefined);
+    while (!this.#closing.signal.aborted) {
+      try {
+        const leaders = await this.#createOrFind();
+        this.#failures = new Map(leaders.map((leader) => [leader, CONNECTING]));
+        await Promise.all([...new Set(leaders)].map((leader) => this.#read(leaders, leader)));
+        this.#failures = new Map([['', CONNECTING]]);
+      } catch (error) {
+        await this.#failed('', error);
+      }
     }
   }
 
-  /** Resolves with what ended it. */
-  async #consume(kafka: Kafka): Promise<Error> {
-    const { topic, options } = this;
-    const notCreated = options.createTopics ? await this.#createTopic(kafka) : undefined;
-    const consumer = kafka.consumer({
-      groupId: `${topic}.${randomUUID()}`,
-      sessionTimeout: options.sessionTimeout,
-      heartbeatInterval: options.heartbeatInterval,
-      maxWaitTimeInMs: options.maxWait,
-      retry: { ...BRIEF_RETRY, restartOnFailure: () => Promise.resolve(false) },
-    });
-    const end = this.#follow(consumer);
-    const start = async () => {
-      await consumer.connect();
-      await consumer.subscribe({ topic }).catch((error: Error) => Promise.reject(notCreated ?? error));
-      // This resolves even when the consumer has crashed.
-      await consumer.run({ autoCommit: false, eachBatch: (payload) => this.#handle(payload) });
-      return end;
-    };
-    return Promise.race([end, start()]);
-  }
-
-  /** Returns the broker's refusal, if any. It matters only if the topic then turns out to be missing. */
-  async #createTopic(kafka: Kafka): Promise<Error | undefined> {
-    const admin = kafka.admin({ retry: BRIEF_RETRY });
-    await admin.connect();
+  /** A refusal to create the topic matters only if it then turns out to be missing. */
+  async #createOrFind(): Promise<Leaders> {
+    const { topic, cluster, options } = this;
+    let refusal: Error | undefined;
     try {
-      await admin.createTopics({ topics: [{ topic: this.topic, numPartitions: 1 }] });
-      return undefined;
+      const wanted = options.createTopics && !this.#found;
+      // The other brokers hear of a new topic a moment after the controller.
+      if (wanted && (await cluster.create(topic.name, options.replicationFactor))) await sleep(SPREAD);
     } catch (error) {
-      return new Error(`it cannot be created: ${(error as Error).message}`);
-    } finally {
-      await admin.disconnect();
+      refusal = new Error(`it cannot be created: ${causeOf(error)}`);
     }
-  }
-
-  #follow(consumer: Consumer): Promise<Error> {
-    const { REBALANCING, GROUP_JOIN, FETCH, CRASH } = consumer.events;
-    const { sessionTimeout, maxWait } = this.options;
-    const joining = () => {
-      this.reading = false;
-      this.#failure = 'Joining the consumer group';
-    };
-    return new Promise((resolve) => {
-      const end = (error: Error) => {
-        for (const stopListening of listeners) stopListening();
-        resolve(error);
-      };
-      // kafkajs can stay in its join, or come out of it with nothing to fetch, and never say so.
-      const notJoined = () => end(new Error('the consumer group was not joined in time'));
-      this.#watchdog = setTimeout(notJoined, sessionTimeout + JOIN_WITHIN).unref();
-      // By now the group has evicted us, and kafkajs can take minutes to give up a connection that is silently dead.
-      const silent = () => (this.#handling ? this.#watchdog?.refresh() : end(new Error('the broker does not answer')));
-      const fetched = () => {
-        this.#lastFetch = performance.now();
-        if (this.reading) return void this.#watchdog?.refresh();
-        clearTimeout(this.#watchdog);
-        this.#watchdog = setTimeout(silent, sessionTimeout + maxWait + OVERDUE).unref();
-        // Only the first fetch after a join settles where the end of the topic is.
-        this.reading = true;
-        this.receiver?.resumed();
-      };
-      const listeners = [
-        consumer.on(REBALANCING, joining),
-        consumer.on(GROUP_JOIN, joining),
-        consumer.on(FETCH, fetched),
-        consumer.on(CRASH, ({ payload }) => end(payload.error)),
-      ];
+    this.#found = false;
+    const leaders = await topic.leaders().catch((error: unknown) => {
+      throw refusal && isMissingTopic(error) ? refusal : error;
     });
+    this.#found = true;
+    return leaders;
   }
 
-  async #handle(payload: EachBatchPayload): Promise<void> {
-    // A heartbeat that fails here fails again after the batch, where kafkajs acts on it.
-    const beat = () => void payload.heartbeat().catch(() => undefined);
-    const heartbeats = setInterval(beat, this.options.heartbeatInterval / 2).unref();
-    this.#handling = true;
-    try {
-      await this.receiver?.receive(payload.batch.messages.map(({ value }) => value ?? Buffer.alloc(0)));
-    } finally {
-      clearInterval(heartbeats);
-      this.#handling = false;
-      this.#watchdog?.refresh();
-      this.#lastFetch = performance.now();
+  async #read(leaders: Leaders, leader: string): Promise<void> {
+    const partitions = [...leaders.keys()].filter((partition) => leaders[partition] === leader);
+    while (this.topic.isLedBy(leaders) && !this.#closing.signal.aborted) {
+      try {
+        const frames = await this.#offsets.next(
+          leader,
+          partitions,
+          this.#failures.has(leader) ? 1 : this.options.maxWait,
+        );
+        if (this.#failures.delete(leader) && this.reading) this.receiver?.resumed();
+        if (frames.length > 0) await (this.#handled = this.#handled.then(() => this.receiver?.receive(frames)));
+      } catch (error) {
+        if (!this.topic.isLedBy(leaders)) return;
+        void this.topic.check();
+        await this.#failed(leader, error);
+      }
     }
+  }
+
+  async #failed(leader: string, error: unknown): Promise<void> {
+    const { signal } = this.#closing;
+    const failure = `Cannot read ${this.topic.name}: ${causeOf(error)}`;
+    if (!signal.aborted && ![...this.#failures.values()].includes(failure)) this.onProblem(failure);
+    this.#failures.set(leader, failure);
+    await sleep(RETRY_AFTER, undefined, { signal }).catch(() => undefined);
   }
 }

@@ -1,13 +1,16 @@
-import kafkajs, { type Producer } from 'kafkajs';
 import type { Receiver, Transport } from '../transport.ts';
-import { BRIEF_RETRY, Client, type ClientConfig, clientConfig } from './client.ts';
+import { type ClientConfig, clientConfig } from './client.ts';
+import { Cluster } from './cluster.ts';
 import { type KafkaOptions, topicOf } from './options.ts';
+import { Publication } from './publication.ts';
 import { Subscription } from './subscription.ts';
+import { Topic } from './topic.ts';
 
 export class KafkaTransport implements Transport {
+  readonly #cluster: Cluster;
   readonly #subscription: Subscription;
-  /** One for each peer: kafkajs fails every send of a producer while any of its topics is missing or forbidden. */
-  readonly #producers = new Map<string, { client: Client; connected: Promise<Producer> }>();
+  /** Each has its own connection, since a broker answers in order: a topic that is held up holds up no other. */
+  readonly #publications = new Map<string, Publication>();
   #closed = false;
 
   static async open(network: string, options: KafkaOptions, onProblem: (problem: string) => void): Promise<Transport> {
@@ -20,26 +23,20 @@ export class KafkaTransport implements Transport {
     private readonly config: ClientConfig,
     onProblem: (problem: string) => void,
   ) {
-    this.#subscription = new Subscription(topicOf(options, network), options, config, onProblem);
+    this.#cluster = new Cluster(options.brokers, config);
+    this.#subscription = new Subscription(this.#topicOf(network), this.#cluster, options, onProblem);
   }
 
   get problem(): string | undefined {
-    return this.#subscription.problem;
+    return [this.#subscription, ...this.#publications.values()].map(({ problem }) => problem).find(Boolean);
   }
 
   async send(to: string, frame: Buffer): Promise<void> {
     if (this.#closed) throw new Error('The transport is closed');
-    const entry = this.#producers.get(to) ?? this.#connect(to);
-    try {
-      const producer = await entry.connected;
-      // The key keeps one sender's frames in one partition, and so in order.
-      const messages = [{ key: this.network, value: frame }];
-      await producer.send({ topic: topicOf(this.options, to), acks: -1, messages });
-    } catch (error) {
-      entry.client.drop();
-      if (this.#producers.get(to) === entry) this.#producers.delete(to);
-      throw error;
-    }
+    const publication = this.#publications.get(to) ?? new Publication(this.#topicOf(to));
+    this.#publications.set(to, publication);
+    // The key keeps one sender's frames in one partition, and so in order.
+    await publication.send({ key: this.network, value: frame });
   }
 
   listen(receiver: Receiver): () => void {
@@ -53,21 +50,13 @@ export class KafkaTransport implements Transport {
 
   close(): Promise<void> {
     this.#closed = true;
-    this.#subscription.receiver = undefined;
-    for (const { client } of this.#producers.values()) client.drop();
-    return this.#subscription.close();
+    this.#subscription.close();
+    for (const { topic } of this.#publications.values()) topic.close();
+    this.#cluster.close();
+    return Promise.resolve();
   }
 
-  #connect(to: string) {
-    const client = new Client(this.config);
-    // Not idempotent: after a failed send kafkajs gives its number to the next message, which the broker then drops.
-    const producer = client.kafka.producer({
-      idempotent: false,
-      createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
-      retry: BRIEF_RETRY,
-    });
-    const entry = { client, connected: producer.connect().then(() => producer) };
-    this.#producers.set(to, entry);
-    return entry;
+  #topicOf(network: string): Topic {
+    return new Topic(topicOf(this.options, network), this.#cluster, this.config);
   }
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 // postgres 4.3.0 lets a pool open its connections by a function of ours, but exports neither its own function nor
 // their types. The version is pinned, and every test of a database comes this way.
@@ -35,18 +36,26 @@ interface Protocol {
   error(bytes: Buffer, start: number, end: number): { message: string; code: string };
 }
 
-const load = createRequire(import.meta.url);
-const part = (file: string): unknown => load(join(dirname(load.resolve('postgres')), file));
-const protocol = part('protocol.js') as Protocol;
+function part(file: string): Promise<unknown> {
+  const path = join(dirname(createRequire(import.meta.url).resolve('postgres')), file);
+  // Windows would take a drive's letter for a scheme.
+  return import(process.platform === 'win32' ? pathToFileURL(path).href : path);
+}
 
-export const { open: openWire } = part('startup.js') as {
-  open: (options: DriverOptions, opening: Opening) => Promise<Wire>;
-};
+const startup = part('startup.js') as Promise<{ open: typeof openWire }>;
+const messages = part('protocol.js') as Promise<Protocol>;
 
-export const closeWire = ({ socket }: Wire): void => socket.end(protocol.Terminate());
+export async function openWire(options: DriverOptions, opening: Opening): Promise<Wire> {
+  return (await startup).open(options, opening);
+}
+
+export async function closeWire({ socket }: Wire): Promise<void> {
+  socket.end((await messages).Terminate());
+}
 
 /** Runs statements on a new connection, within `seconds` unless that is 0. Gives the first value of the last row. */
-export function ask({ socket }: Wire, text: string, opening: Opening, seconds: number): Promise<string> {
+export async function ask({ socket }: Wire, text: string, opening: Opening, seconds: number): Promise<string> {
+  const protocol = await messages;
   const { ondata, onclose } = socket;
   let timer: NodeJS.Timeout | undefined;
   return new Promise<string>((resolve, reject) => {

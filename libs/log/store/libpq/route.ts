@@ -77,7 +77,7 @@ export class Route {
     answer.catch(() => wire.socket.destroy());
     const attributes = await answer;
     if (attribute !== 'any' && !attributes.includes(attribute)) {
-      closeWire(wire);
+      await closeWire(wire);
       throw new Error(`the server is ${attributes}, but target_session_attrs is ${attribute}`);
     }
     for (const socket of this.#open.keys()) if (socket.closed) this.#open.delete(socket);
