@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { Air } from './air.ts';
+import { compare } from './comparison.ts';
 import { percentile } from './figure.ts';
 import { each, onSchedule, range } from './load.ts';
 import { itsi, TETRA } from './pairs.ts';
@@ -12,7 +13,7 @@ import { TOKENS, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 
 const TINY = `--no-emmett --json --seconds 0.2 --warm-up 0.1 --subscribers 20 --in-flight 4 --rate 50 --migrations 3
-  --fleet 30 --events 60 --restarts 1 --rows 200 --population 100 --soak 0.5`.split(/\s+/);
+  --fleet 30 --events 60 --restarts 1 --calls 20 --rows 200 --population 100 --soak 0.5`.split(/\s+/);
 
 /** Each part fails, and so the run, if the server's count of events differs from its own count of answers. */
 async function bench(...parts) {
@@ -30,7 +31,7 @@ async function bench(...parts) {
 }
 
 test('a tiny run agrees with the server on every count, and leaves nothing behind', async () => {
-  const figures = await bench('holds', 'latency', 'calls', 'import', 'veteran', 'proofs', 'scale', 'soak');
+  const figures = await bench('holds', 'latency', 'calls', 'import', 'veteran', 'proofs', 'history', 'scale', 'soak');
   // Ten rows each, and the network's settings.
   expect(figures['The log of 10 subscribers']).toBe(101);
 }, 600_000);
@@ -99,6 +100,22 @@ test('a recorded request is over when each party has been told, once', async () 
   expect(counted).not.toHaveBeenCalled();
   expect(pair.hear(1, notice)).toBe(true);
   await over;
+});
+
+test('a comparison is of medians, is above 1 where ours is the better, and has targets only against the release', () => {
+  const rounds = (...pairs) =>
+    pairs.map(([rate, time]) => [
+      { measure: 'Holds and retrievals', value: rate, unit: 'a second' },
+      { measure: 'Wait', value: time, unit: 'ms' },
+      { measure: 'Wait', value: 10 * time, unit: 'ms' },
+    ]);
+  const [ours, theirs] = [rounds([120, 1], [900, 2], [110, 9]), rounds([100, 6], [100, 6], [1, 6])];
+  expect(compare('holds', '58593b0', ours, theirs)).toMatchObject([
+    { timesAsGood: 1.2, target: { atLeast: 1.33 }, met: false },
+    { ours: 2, theirs: 6, timesAsGood: 3, met: undefined },
+    { ours: 20, theirs: 60 },
+  ]);
+  expect(compare('holds', '0000000', ours, theirs)[0].target).toBeUndefined();
 });
 
 test('a stall counts against every request that fell due during it', async () => {

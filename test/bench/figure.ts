@@ -5,7 +5,7 @@ export interface Figure {
   target?: { atLeast: number } | { under: number };
 }
 
-export function meets({ value, target }: Figure): boolean | undefined {
+export function meets({ value, target }: Pick<Figure, 'value' | 'target'>): boolean | undefined {
   return target && ('atLeast' in target ? value >= target.atLeast : value < target.under);
 }
 

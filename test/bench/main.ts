@@ -1,5 +1,8 @@
 import { Argument, Command, InvalidArgumentError } from 'commander';
+import { findCommit } from './build.ts';
+import { audits } from './parts/audits.ts';
 import { calls } from './parts/calls.ts';
+import { history } from './parts/history.ts';
 import { holds } from './parts/holds.ts';
 import { fleetImport } from './parts/import.ts';
 import { latency } from './parts/latency.ts';
@@ -14,8 +17,10 @@ import { run } from './run.ts';
 import { SIZES, type Sizes } from './sizes.ts';
 
 const QUICK = { holds, latency, calls, migration };
-const FULL = { ...QUICK, import: fleetImport, packing, veteran, proofs, scale };
-const ALL = { ...FULL, soak };
+const FULL = { ...QUICK, import: fleetImport, packing, veteran, proofs, history, scale };
+const ALL = { ...FULL, audits, soak };
+/** What `--against` runs by default. */
+const COMPARED = { holds, latency, calls, audits };
 
 function positive(text: string): number {
   const value = Number(text);
@@ -26,10 +31,14 @@ function positive(text: string): number {
 const program = new Command('npm run bench --')
   .description('Measure the built server, and print each figure beside its target')
   .addArgument(new Argument('[parts...]', `by default ${Object.keys(QUICK).join(', ')}`).choices(Object.keys(ALL)))
-  .option('--full', 'at full size, and by default every part but soak, which scale includes')
+  .option('--full', 'at full size, and by default every part but audits and soak, which scale includes')
+  .option(
+    '--against <commit>',
+    `build that commit, and run both in turns; by default ${Object.keys(COMPARED).join(', ')}`,
+  )
   .option('--json', 'print the report as JSON, and the table on stderr')
   .option('--no-emmett', 'neither install nor measure Emmett')
-  .option('--no-audits', 'in scale, neither verify, export nor rebuild')
+  .option('--no-audits', 'in scale, leave out the audits and the rebuild')
   .option('--dir <folder>', 'where the databases go: its disk is measured too', '.swmi')
   .option('--profile <folder>', 'have each server write a CPU profile there')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
@@ -45,10 +54,13 @@ const sizes = Object.fromEntries(
     flags[name as keyof Sizes] ?? (flags.full ? full : quick),
   ]),
 ) as Sizes;
-const names = program.args.length > 0 ? program.args : Object.keys(flags.full ? FULL : QUICK);
+const names =
+  program.args.length > 0 ? program.args : Object.keys(flags.against ? COMPARED : flags.full ? FULL : QUICK);
+const against =
+  flags.against && (await findCommit(flags.against).catch(({ message }: Error) => program.error(message)));
 const parts = Object.entries(ALL).filter(([name]) => names.includes(name));
 
-const report = await run(parts, { ...flags, sizes }, flags.json ? console.error : console.log);
-const status = report.parts.length < parts.length || report.parts.some(({ error }) => error) ? 1 : 0;
+const report = await run(parts, { ...flags, against, sizes }, flags.json ? console.error : console.log);
+const status = report.interrupted || report.parts.some(({ error }) => error) ? 1 : 0;
 // A part that failed may have left a loop running.
 process.stdout.write(flags.json ? `${JSON.stringify(report, null, 2)}\n` : '', () => process.exit(status));

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { type Database, openDatabase } from '#log/store';
+import type { Build } from './build.ts';
 import type { Figure } from './figure.ts';
 import type { Sizes } from './sizes.ts';
+import { type Ending, launch } from './swmi.ts';
 
 /** One part of the benchmark. It yields each figure as soon as it has it. */
 export type Part = (rig: Rig) => AsyncGenerator<Figure, void>;
@@ -13,6 +15,8 @@ export interface Options {
   dir: string;
   /** Where each server writes a CPU profile. */
   profile?: string;
+  /** The commit that is measured in turns with this tree. */
+  against?: string;
 }
 
 let databases = 0;
@@ -26,6 +30,7 @@ export class Rig {
 
   constructor(
     readonly options: Options,
+    readonly build: Build,
     private readonly cluster: Database,
     private readonly folder: string,
   ) {
@@ -57,6 +62,13 @@ export class Rig {
     const database = await openDatabase({ database: await this.databaseUrl(), dataDir: this.folder });
     this.atEnd(() => database.close());
     return database;
+  }
+
+  /** Runs a `swmi` command of the build that is being measured. */
+  command(...args: string[]): Promise<Ending> {
+    const { child, ended } = launch(args, this.build);
+    this.atEnd(() => child.kill());
+    return ended;
   }
 
   atEnd(cleanUp: () => unknown): void {

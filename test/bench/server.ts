@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
+import postgres from 'postgres';
 import type { Settings } from '#core/engine';
 import type { Database } from '#log/store';
 import { freePort } from '../support/port.ts';
@@ -18,6 +19,22 @@ export interface Network {
 
 const START_WITHIN = 120_000;
 
+/** The database is left for the server to set up, since another commit's has other tables. */
+async function emptyDatabase(rig: Rig): Promise<Pick<Database, 'url' | 'sql'>> {
+  const url = await rig.databaseUrl();
+  const sql = postgres(url, { max: 1, types: { bigint: { to: 20, from: [20], parse: Number, serialize: String } } });
+  rig.atEnd(() => sql.end());
+  return { url, sql };
+}
+
+/** In a comparison, a build runs with all that it can do to its log switched on. */
+async function logKeys(rig: Rig): Promise<object> {
+  if (rig.options.against === undefined || !rig.build.keepsLog) return {};
+  const key = rig.file(`${randomUUID()}.key`);
+  await rig.command('audit', 'keygen', '--out', key);
+  return { log: { packAfter: '7d', keep: '90d' }, audit: { key } };
+}
+
 /** `swmi serve` in a process of its own, on a new database, with every limit and timer as it is by default. */
 export class Server {
   readonly stationToken = randomUUID();
@@ -27,13 +44,13 @@ export class Server {
 
   static async start(rig: Rig, keys: Network): Promise<Server> {
     const listen = `127.0.0.1:${await freePort()}`;
-    const server = new Server(rig, `http://${listen}`, await rig.database());
+    const server = new Server(rig, `http://${listen}`, await emptyDatabase(rig));
     const tokens = [
       { name: 'site-1', role: 'station', token: server.stationToken },
       { name: 'bench', role: 'operator', token: server.#operatorToken },
     ];
     const config = { listen, database: server.database.url, tokens, areas: [{ id: 1 }, { id: 2 }], ...keys };
-    await writeFile(server.#configFile, JSON.stringify(config));
+    await writeFile(server.#configFile, JSON.stringify({ ...(await logKeys(rig)), ...config }));
     rig.atEnd(() => server.#stop?.());
     await server.resume();
     return server;
@@ -42,7 +59,7 @@ export class Server {
   private constructor(
     private readonly rig: Rig,
     readonly url: string,
-    readonly database: Database,
+    readonly database: Pick<Database, 'url' | 'sql'>,
   ) {
     this.#configFile = rig.file(`${randomUUID()}.json`);
   }
@@ -55,9 +72,9 @@ export class Server {
 
   /** Starts the process, and resolves when it takes traffic. */
   async resume(): Promise<void> {
-    const { options, fail, failed } = this.rig;
+    const { options, build, fail, failed } = this.rig;
     const profiling = options.profile === undefined ? [] : ['--cpu-prof', `--cpu-prof-dir=${options.profile}`];
-    const { child, ended } = launch(['serve', '--config', this.#configFile], profiling);
+    const { child, ended } = launch(['serve', '--config', this.#configFile], build, profiling);
     ended.catch(fail);
     this.#stop = () => (child.kill(), ended);
     await Promise.race([failed, until(async () => (await fetch(`${this.url}/readyz`)).ok, START_WITHIN)]);
@@ -70,9 +87,7 @@ export class Server {
 
   /** Runs another `swmi` command on this deployment. */
   command(...args: string[]): Promise<Ending> {
-    const { child, ended } = launch([...args, '--config', this.#configFile]);
-    this.rig.atEnd(() => child.kill());
-    return ended;
+    return this.rig.command(...args, '--config', this.#configFile);
   }
 
   async get<Body>(path: string): Promise<Body> {
@@ -95,7 +110,10 @@ export class Server {
   }
 
   async rows(): Promise<number> {
-    return (await this.database.log.head())?.position ?? 0;
+    const [last] = await this.database.sql<
+      { position: number }[]
+    >`select coalesce(max(position), 0) as position from log`;
+    return last?.position ?? 0;
   }
 
   async #fetch(path: string, csv?: string): Promise<string> {

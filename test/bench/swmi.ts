@@ -2,9 +2,8 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
+import type { Build } from './build.ts';
 
-const MAIN = fileURLToPath(new URL('../../apps/cli/main.js', import.meta.url));
 const PEAK_MEMORY = new URL('peak-memory.js', import.meta.url).href;
 
 export const MB = 1e6;
@@ -17,9 +16,13 @@ export interface Ending {
 }
 
 /** Starts the built command. `ended` rejects unless it exits with 0. */
-export function launch(args: string[], nodeOptions: string[] = []): { child: ChildProcess; ended: Promise<Ending> } {
+export function launch(
+  args: string[],
+  { main }: Build,
+  nodeOptions: string[] = [],
+): { child: ChildProcess; ended: Promise<Ending> } {
   const start = performance.now();
-  const child = spawn(process.execPath, [...nodeOptions, '--import', PEAK_MEMORY, MAIN, ...args], {
+  const child = spawn(process.execPath, [...nodeOptions, '--import', PEAK_MEMORY, main, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
   });
   const outputs = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));

@@ -26,4 +26,6 @@ export const latency: Part = async function* (rig) {
   const bare = await bareCommits(rig);
   yield { measure: 'A bare commit: median', value: percentile(bare, 50), unit: 'ms' };
   yield { measure: 'A bare commit: 99th percentile', value: percentile(bare, 99), unit: 'ms' };
+  const value = percentile(times, 99) / percentile(bare, 99);
+  yield { measure: "The 99th percentile against a bare commit's", value, unit: 'times', target: { under: 2 } };
 };

@@ -5,7 +5,7 @@ import { packLog, restoreLog } from '#log/store';
 import { agree } from '../crowd.ts';
 import { type Figure, number } from '../figure.ts';
 import type { Part } from '../rig.ts';
-import { launch, MB } from '../swmi.ts';
+import { MB } from '../swmi.ts';
 
 const NETWORK = '204-1337';
 const PROVED = `${NETWORK}-1`;
@@ -49,7 +49,7 @@ export const proofs: Part = async function* (rig) {
   const [config, key, note, proof] = [rig.file('proofs.json'), rig.file('key'), rig.file('note'), rig.file('proof')];
   await writeFile(config, JSON.stringify({ network: NETWORK, database: database.url, audit: { key } }));
   const audit = async (...args: string[]) => {
-    const ending = await launch(['audit', ...args, '--json']).ended;
+    const ending = await rig.command('audit', ...args, '--json');
     return { ...ending, ...(JSON.parse(ending.stdout) as { size: number; rows: number }) };
   };
   await audit('keygen', '--out', key);

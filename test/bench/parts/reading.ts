@@ -33,20 +33,36 @@ export async function* queries(server: Server, subscribers: number, packed = fal
 }
 
 /** The commands that read the whole log, each timed from its start to its exit. */
-export async function* audits(rig: Rig, server: Server): AsyncGenerator<Figure> {
+export async function* timedAudits(rig: Rig, server: Server): AsyncGenerator<Figure> {
   const rows = await server.rows();
-  const file = rig.file('log.jsonl');
+  const [file, holds] = [rig.file('log.jsonl'), rig.file('holds.csv')];
+  const [subscriber = '', call = ''] = await lastHolder(server);
+  const onFile = (...args: string[]) => rig.command('audit', ...args, '--file', file, '--json');
+  const onDatabase = (...args: string[]) => server.command(...args, '--json');
+  // Those that say how many rows they have read are held to it.
   const commands = [
-    { name: 'Verify', atLeast: 100_000, args: ['audit', 'verify'] },
-    { name: 'Export', atLeast: 100_000, args: ['audit', 'export', '--out', file] },
-    { name: 'Rebuild', atLeast: 50_000, args: ['projections', 'rebuild'] },
+    { name: 'Verify', atLeast: 100_000, counts: true, run: () => onDatabase('audit', 'verify') },
+    { name: 'Export', atLeast: 100_000, counts: true, run: () => onDatabase('audit', 'export', '--out', file) },
+    { name: 'Verify a file', counts: true, run: () => onFile('verify') },
+    { name: 'Replay a subscriber from a file', run: () => onFile('replay', '--subscriber', subscriber) },
+    { name: 'Replay a call from a file', run: () => onFile('replay', '--call', call) },
+    { name: 'Decide again', run: () => onDatabase('audit', 'decide-again') },
+    { name: 'Hold records', run: () => onDatabase('audit', 'holds', '--out', holds) },
+    { name: 'Rebuild', atLeast: 50_000, counts: true, run: () => onDatabase('projections', 'rebuild') },
   ];
-  for (const { name, atLeast, args } of commands) {
-    const { stdout, seconds, peak } = await server.command(...args, '--json');
-    await rm(file, { force: true });
-    const report = JSON.parse(stdout) as { position?: number; rows?: number };
-    agree('rows', rows, report.position ?? report.rows ?? 0);
-    yield { measure: name, value: rows / seconds, unit: 'rows/s', target: { atLeast } };
+  for (const { name, atLeast, counts, run } of commands) {
+    const { stdout, seconds, peak } = await run();
+    const report = counts && (JSON.parse(stdout) as { position?: number; rows?: number });
+    if (report) agree('rows', rows, report.position ?? report.rows ?? 0);
+    yield { measure: name, value: rows / seconds, unit: 'rows/s', target: atLeast ? { atLeast } : undefined };
     yield { measure: `${name}: peak memory`, value: peak / MB, unit: 'MB', target: { under: 300 } };
   }
+  await Promise.all([rm(file), rm(holds)]);
+}
+
+/** The subscriber and the call of the last hold, so that a replay cannot stop early. */
+async function lastHolder(server: Server) {
+  const path = '/v1/events?type=CallHeld&order=newest&limit=1';
+  const [held] = (await server.get<{ items: { subscriber: string; call: string }[] }>(path)).items;
+  return [held?.subscriber, held?.call];
 }

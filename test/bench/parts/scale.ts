@@ -9,7 +9,7 @@ import type { Part, Rig } from '../rig.ts';
 import { Server } from '../server.ts';
 import { MB } from '../swmi.ts';
 import { packAll } from './packing.ts';
-import { audits, queries } from './reading.ts';
+import { queries, timedAudits } from './reading.ts';
 
 /** The log is filled by so many subscribers at a time. */
 const WAVE = { subscribers: 10_000, atOnce: 1000 };
@@ -21,7 +21,12 @@ function leave(air: Air, pair: Pair): void {
 }
 
 /** Each subscriber is provisioned, attaches and has a call, all through the server, in no less than `seconds`. */
-async function fill({ server, air }: Omit<Crowd, 'pairs'>, from: number, to: number, seconds = 0): Promise<void> {
+export async function fill(
+  { server, air }: Omit<Crowd, 'pairs'>,
+  from: number,
+  to: number,
+  seconds = 0,
+): Promise<void> {
   const start = performance.now();
   for (let first = from; first < to; first += WAVE.subscribers) {
     const count = Math.min(WAVE.subscribers, to - first);
@@ -60,7 +65,7 @@ async function* measure(rig: Rig, deployment: Omit<Crowd, 'pairs'>, population: 
   const { server } = deployment;
   yield { measure: `The log of ${number(population)} subscribers`, value: await server.rows(), unit: 'rows' };
   yield* queries(server, population);
-  if (rig.options.audits) yield* audits(rig, server);
+  if (rig.options.audits) yield* timedAudits(rig, server);
   return yield* underLoad(rig, deployment, population);
 }
 
@@ -79,6 +84,7 @@ export const scale: Part = async function* (rig) {
   const value = large / small;
   yield { measure: 'Throughput of the whole against the tenth', value, unit: 'times', target: { atLeast: 0.8 } };
 
+  if (!rig.build.keepsLog) return;
   yield* packAll(server);
   yield* queries(server, 10 * tenth, true);
 };
