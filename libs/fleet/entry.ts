@@ -5,7 +5,7 @@ import { networkKinds } from '#core/networks';
 import { BadCell } from './cells.ts';
 import { type Column, type Term, TERMS } from './columns.ts';
 import { cellOf, type Header } from './header.ts';
-import { IDENTITY, MCC, MNC, withNetwork } from './identity.ts';
+import { IDENTITY, networkCode, withNetwork } from './identity.ts';
 import { type Problem, quoted } from './problems.ts';
 import type { SheetRow } from './sheet.ts';
 import { valueOf, withTerm } from './terms.ts';
@@ -53,14 +53,13 @@ export function readEntry(row: SheetRow, { header, settings, merged, problems }:
   const { line, cells } = row;
   const identity = IDENTITY[settings.kind];
   const { bad, complain } = complainer(line, problems);
-  const cell = (column: Column) => cellOf(row, header, column);
 
   // A stray delimiter shifts the cells after it, so none of them can be trusted.
   const beyond = cells.findIndex((text, index) => index >= header.cells.length && text !== '');
   if (beyond >= 0) complain(String(beyond + 1), `${quoted(cells[beyond] ?? '')} is beyond the header's last column`);
 
   function read<T>(column: Column, value: (text: string) => T): T | undefined {
-    const text = cell(column);
+    const text = cellOf(row, header, column);
     try {
       if (text !== '') return value(text);
       if (column.required) complain(column.name, 'the cell is empty');
@@ -72,7 +71,7 @@ export function readEntry(row: SheetRow, { header, settings, merged, problems }:
   }
 
   const whole = (text: string) =>
-    settings.kind === 'tetra' ? withNetwork(text, cell(MCC), cell(MNC), settings) : text;
+    settings.kind === 'tetra' ? withNetwork(text, (column) => read(column, networkCode), settings) : text;
   const subscriber = read(identity, (text) => identity.read(whole(text), settings)) ?? '';
   let draft = {};
   for (const term of merged ?? TERMS[settings.kind]) {

@@ -41,7 +41,7 @@ describe('a TETRA fleet', () => {
     ['with cells kept as text', `subscriber,hold,max_held\n'204-1337-1001,Y,="3"\n"=""204-1337-1002""",n\u200b,`],
     ['with a limit in scientific form', CLEAN.replace(',3', ',3.00E+00')],
     ['with a bare ISSI, and words for yes and no', 'ISSI,Hold,Max calls\n1001,Enabled,3\n"1,002",disabled,'],
-    ['with the identity in three columns', 'MCC;MNC;SSI;Hold;Max calls\n204;1337;1001;1;3\n204.0;1.337;1002;0'],
+    ['with the identity in three columns', 'MCC;MNC;SSI;Hold;Max calls\n2.04E+02;1 337;1 001;1;3\n204.0;1.337;1002;0'],
     ['with ticks, where an empty cell is no', 'ssi,hold,max_held\n1001,X,3\n1002,,'],
     [
       'with a looser name beside our own',
@@ -103,6 +103,7 @@ describe('a TETRA fleet', () => {
     ],
     ['MCC,MNC,SSI,hold\n262,1001,7,yes', '262-1001-7 belongs to another network'],
     ['ssi,hold\n16777215,yes', 'is the broadcast SSI'],
+    ['MCC,SSI,hold\nNL,7,yes', 'line 2, column mcc: "NL" is not a whole number'],
     ['ssi,hold\n1,x\n2,no\n3,', 'line 4, column hold: the cell is empty'],
     ['204-1337-1,yes', 'no header row with the columns subscriber, hold'],
     ['\nsubscriber,max_held\n204-1337-1,3', 'line 2, column hold: the header lacks this column'],

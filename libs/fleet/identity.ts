@@ -2,7 +2,7 @@ import { Refusal, type Settings } from '#core/engine';
 import { networkKinds, readNewSubscriber } from '#core/networks';
 import { fits, homesOf } from '#gsm/network';
 import { homeNetwork } from '#tetra/codec';
-import { BadCell, digitString, plainDigits, refuseMangled } from './cells.ts';
+import { BadCell, digitString, plainDigits, refuseMangled, wholeNumber } from './cells.ts';
 import type { Column } from './columns.ts';
 
 const foreign = (subscriber: string, { network }: Settings) =>
@@ -47,10 +47,17 @@ export const IDENTITY = {
 export const MCC: Column = { name: 'mcc' };
 export const MNC: Column = { name: 'mnc' };
 
+/** Spaces between thousands, as in `1 234 567`. That is an ITSI only in a test network such as 1-234. */
+const SPACED = /^(\d{1,3}|\d{1,2} \d{3}) \d{3}$/;
+const unspaced = (text: string) => plainDigits(SPACED.test(text) ? text.replaceAll(' ', '') : text);
+
+/** A cell of `mcc` or `mnc`. Throws `BadCell`. */
+export const networkCode = (text: string): number => wholeNumber(unspaced(text));
+
 /** Completes a bare SSI from the columns `mcc` and `mnc`. What they leave open is this network's. */
-export function withNetwork(text: string, mcc: string, mnc: string, { network }: Settings): string {
-  const ssi = plainDigits(text);
-  if (!/^\d+$/.test(ssi)) return text;
-  const [ourMcc, ourMnc] = network.split('-');
-  return [plainDigits(mcc) || ourMcc, plainDigits(mnc) || ourMnc, ssi].join('-');
+export function withNetwork(text: string, code: (column: Column) => number | undefined, { network }: Settings): string {
+  const [mcc, mnc] = network.split('-');
+  const ssi = unspaced(text);
+  if (!/^\d+$/.test(ssi) || text.startsWith(`${mcc} ${mnc} `)) return text;
+  return [code(MCC) ?? mcc, code(MNC) ?? mnc, ssi].join('-');
 }
