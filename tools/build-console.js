@@ -9,6 +9,8 @@ await build({
   minify: true,
   format: 'esm',
   target: 'es2023',
-  banner: { js: '/*! Includes Preact: MIT License, Copyright (c) 2015-present Jason Miller */' },
+  banner: {
+    js: '/*! Includes Preact: MIT License, Copyright (c) 2015-present Jason Miller. Luxon: MIT License, Copyright 2019 JS Foundation and other contributors */',
+  },
   logLevel: 'warning',
 });

@@ -5,6 +5,7 @@ import { until } from '../support/until.ts';
 
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const LAPTOP = { width: 1366, height: 768 };
+const PHONE = { width: 390, height: 844 };
 const TABLET = { width: 768, height: 1024 };
 
 /**
@@ -67,9 +68,29 @@ export async function downloaded(page, name) {
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-/** Axe's whole set of rules, in light on a laptop and in dark on a tablet. Neither may need scrolling sideways. */
-export async function expectAccessible(page) {
+/** Runs in the page. What is wider than the screen, or than a box that hides or scrolls what does not fit. */
+function cutOff() {
+  const isCut = (element) => {
+    const { left, right, width } = element.getBoundingClientRect();
+    const clips = getComputedStyle(element).overflowX !== 'visible' && !element.matches('input');
+    return (
+      width > 1 && (left < -1 || right > innerWidth + 1 || (clips && element.scrollWidth > element.clientWidth + 1))
+    );
+  };
+  const cut = [...document.querySelectorAll('body *')].filter(isCut);
+  return cut.slice(0, 5).map((element) => element.outerHTML.slice(0, 120));
+}
+
+async function expectWholeOnAPhone(page) {
   await page.waitForFunction(() => !document.querySelector('.loading'));
+  await page.setViewportSize(PHONE);
+  expect([page.url(), ...(await page.evaluate(cutOff))]).toEqual([page.url()]);
+  await page.setViewportSize(LAPTOP);
+}
+
+/** Axe's whole set of rules, in light on a laptop and in dark on a tablet. Neither may need scrolling sideways, nor may a phone. */
+export async function expectAccessible(page) {
+  await expectWholeOnAPhone(page);
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
   for (const [colorScheme, size] of Object.entries({ dark: TABLET, light: LAPTOP })) {
     await Promise.all([page.emulateMedia({ colorScheme }), page.setViewportSize(size)]);

@@ -1,7 +1,9 @@
 import { describeWith } from '../support/prerequisites.ts';
 import { accessTests } from './access.ts';
 import { expectAccessible, visit } from './browser.ts';
+import { historyTests } from './history.ts';
 import { labTests } from './lab.ts';
+import { provisioningTests } from './provisioning.ts';
 import { useScene } from './scene.ts';
 import { stateTests } from './states.ts';
 
@@ -19,6 +21,8 @@ describeWith('chromium')('the console', () => {
     const views = {
       now: 'Refusals by cause',
       'subscribers?show=limit': 'Peak',
+      'subscribers/add': 'SSI or ITSI',
+      'calls?show=held&since=2h': 'Other party',
       [`subscribers/${HOLDER}`]: 'HoldRefused',
       [`subscribers/${HOLDER}?show=ladder&position=${held.position}`]: 'Protocol discriminator',
       'calls?show=all': 'Why it ended',
@@ -33,6 +37,8 @@ describeWith('chromium')('the console', () => {
   });
 
   describe('access', () => accessTests(scene));
+  describe('history', () => historyTests(scene));
+  describe('provisioning', () => provisioningTests(scene));
   describe('states', () => stateTests(scene));
   describe('lab', () => labTests(scene));
 });

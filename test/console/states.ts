@@ -26,8 +26,7 @@ export function stateTests(scene) {
       await page.keyboard.press('Enter');
     };
     await find(IMSI);
-    await page.getByRole('link', { name: `Provision ${IMSI}` }).click();
-    await button(page, 'Provision').click();
+    await page.getByRole('link', { name: `Add ${IMSI}` }).click();
     await page.getByLabel('Number').fill('+49 170 0000001');
     await page.getByLabel('Call waiting', { exact: true }).check();
     await page.getByLabel('speech').check();

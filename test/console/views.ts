@@ -13,13 +13,18 @@ export function viewTests(scene) {
     await page.getByRole('link', { name: 'Held calls 1 in 1 of 2 areas' }).waitFor();
     await sees(panel(page, 'Location areas'), '4 / 100');
     await sees(panel(page, 'Longest held'), scene.heldCall);
-    await panel(page, 'Traffic').getByRole('img', { name: 'Calls made, Holds, Retrievals' }).waitFor();
+    await panel(page, 'Traffic').getByRole('link', { name: 'Calls made, Holds, Retrievals' }).waitFor();
 
     const [caller, called] = [await scene.air.radio('204-1337-1101'), await scene.air.radio('204-1337-1102')];
     await caller.calls(called);
     await caller.holds();
     await page.getByRole('link', { name: 'Held calls 2' }).waitFor();
     await sees(panel(page, 'Calls'), 'Held 2');
+
+    await panel(page, 'Traffic').getByRole('link').press('Enter');
+    await page.waitForURL(/calls\?show=all&since=.*&until=/);
+    await page.getByRole('link', { name: scene.heldCall }).waitFor();
+    await page.goBack();
 
     await panel(page, 'Refusals by cause')
       .getByRole('link', { name: /^Hold:/ })

@@ -3,15 +3,22 @@ import type { Page } from './shapes.ts';
 import { credentials, signOut } from './token.ts';
 
 /** The `Date` header is in whole seconds, so a smaller difference says nothing about the clocks. */
-const SKEW_MS = 3000;
+export const SKEW_MS = 3000;
 
 export class ApiError extends Error {
   /** `status` is 0 if there was no answer. */
   constructor(
     readonly status: number,
     detail: string,
+    /** What else the problem says. */
+    readonly members: Record<string, unknown> = {},
   ) {
     super(detail);
+  }
+
+  /** Whether what was asked for is no longer in the log. */
+  get expired(): boolean {
+    return this.status === 410;
   }
 
   /** Whether the error is temporary: the same request may succeed later. */
@@ -22,6 +29,9 @@ export class ApiError extends Error {
 
 /** When the server stopped answering. */
 export const lostAt = new Cell<number | undefined>(undefined);
+
+/** How far back the log goes, once the server has refused a question about an earlier time. */
+export const keptSince = new Cell<number | undefined>(undefined);
 
 let skew = 0;
 export const serverNow = (): number => Date.now() + skew;
@@ -40,9 +50,9 @@ export const route = (parts: TemplateStringsArray, ...values: (string | number)[
   String.raw(parts, ...values.map(encodeURIComponent));
 
 /** The path is relative to the page, so that the console also works under a proxy's prefix. */
-export async function request(path: string, init: RequestInit): Promise<Response> {
+export async function request(path: string, init: RequestInit, type = 'application/json'): Promise<Response> {
   const { token } = credentials.value;
-  const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
+  const headers = { Authorization: `Bearer ${token}`, 'Content-Type': type };
   const response = await fetch(`v1/${path}`, { ...init, headers, cache: 'no-store' }).catch((error: Error) => {
     if (error.name === 'AbortError') throw error;
     lostAt.set(lostAt.value ?? serverNow());
@@ -53,11 +63,16 @@ export async function request(path: string, init: RequestInit): Promise<Response
   skew = Math.abs(difference) > SKEW_MS ? difference : 0;
   if (response.ok) return response;
 
-  const { detail = `The server answered ${response.status}` } = (await response.json().catch(() => ({}))) as {
+  const { detail = `The server answered ${response.status}`, ...members } = (await response
+    .json()
+    .catch(() => ({}))) as {
     detail?: string;
+    since?: string;
   };
   if (response.status === 401 && token === credentials.value.token) signOut(detail);
-  throw new ApiError(response.status, detail);
+  const error = new ApiError(response.status, detail, members);
+  if (error.expired && members.since) keptSince.set(Date.parse(members.since));
+  throw error;
 }
 
 export async function get<Answer>(path: string, signal: AbortSignal): Promise<Answer> {

@@ -2,11 +2,14 @@
 
 export type { ExplainedRow, Story } from '#log/audit';
 export type { LogVerdict } from '../../server/audit/verify-log.ts';
+export type { Problem as FleetProblem } from '#fleet';
 export type { GsmSubscription } from '#core/half-call';
 export type { LadderEvent, Lane, Rung } from '#log/ladder';
 export type { Peers } from '../../server/isi/list-peers.ts';
 export type { BenchState, BenchTerminal, Move, TerminalCall } from '../../server/lab/bench.ts';
 export type { Call } from '../../server/calls/get-call.ts';
+export type { Peaks } from '../../server/calls/list-load.ts';
+export type { ImportReport } from '../../server/subscribers/import-fleet.ts';
 export type { Summary } from '../../server/network/get-summary.ts';
 export type { View } from '../../server/subscribers/get-view.ts';
 export type { Count } from '../../server/events/list-counts.ts';

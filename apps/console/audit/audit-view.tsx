@@ -13,7 +13,7 @@ import { Working } from './working.tsx';
 function Export() {
   const action = useAction<string>();
   const save = ({ text }: Filled) => {
-    const period = { since: readTime(text('since')), until: readTime(text('until')) };
+    const period = { since: readTime(text('since')), until: readTime(text('until'), 'end') };
     const path = withQuery(`audit/${text('file')}`, { subscriber: text('subscriber'), call: text('call'), ...period });
     action.run((signal) => download(path, signal));
   };

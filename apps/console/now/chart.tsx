@@ -1,6 +1,11 @@
+import './chart.css';
 import { useState } from 'preact/hooks';
+import { type Query, serverNow } from '../api/client.ts';
+import { dateTime, iso } from '../parts/time.ts';
 import { count } from '../parts/words.ts';
-import { ceiling, type Point, runsOf } from './series.ts';
+import { go } from '../shell/address.ts';
+import { Bars, Levels } from './marks.tsx';
+import { ceiling, type Frame, MINUTE, spanOf, sum } from './series.ts';
 
 export interface Series {
   name: string;
@@ -9,99 +14,93 @@ export interface Series {
 }
 
 interface Props {
-  /** `bars` are stacked, and each covers a step from its time. The last is still filling. */
-  shape: 'lines' | 'bars';
+  shape: 'levels' | 'bars';
   series: Series[];
-  points: Point[];
-  from: number;
-  to: number;
-  /** For lines, the longest gap that is bridged. */
-  step: number;
-  timeOf: (at: number) => string;
+  frame: Frame;
+  /** For each step, a value for each series. */
+  points: number[][];
+  /** The view that a click leads to, with the step as its range. */
+  leadsTo: [view: string, query: Query];
 }
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+/** A clock alone for the last hours, else with the day; and for whole days, the date alone. */
+function labelOf(at: number, { start, step }: Frame): string {
+  if (step.source === 'day') return iso(at).slice(0, 10);
+  return dateTime(at).slice(serverNow() - start < 12 * 60 * MINUTE ? 11 : 5, 16);
+}
 
 /** The scale starts at zero, and nothing is smoothed. The legend has the values under the pointer, else the latest. */
-export function Chart({ shape, series, points, from, to, step, timeOf }: Props) {
+export function Chart({ shape, series, frame, points, leadsTo: [view, query] }: Props) {
   const [pointed, setPointed] = useState<number>();
-  const top = ceiling(
-    Math.max(0, ...points.map(({ values }) => (shape === 'bars' ? sum(values) : Math.max(...values)))),
-  );
-  const x = (at: number) => (100 * (at - from)) / (to - from);
-  const y = (value: number) => 100 - (100 * value) / top;
-  const shown = pointed === undefined ? points.at(-1) : points.findLast(({ at }) => at <= pointed);
-  const width = x(from + step);
+  const [anchor, setAnchor] = useState<number>();
+  const last = points.length - 1;
+  const within = (step: number) => Math.max(0, Math.min(last, step));
+  const shown = within(pointed ?? last);
+  const [low, high] = [Math.min(anchor ?? shown, shown), Math.max(anchor ?? shown, shown)];
+  const top = ceiling(Math.max(...points.map((values) => (shape === 'bars' ? sum : Math.max)(...values))));
+  const timeOf = (step: number) => labelOf(frame.start + step * frame.step.length, frame);
+  const filling = frame.start + points.length * frame.step.length > serverNow();
 
-  const line = (index: number) =>
-    runsOf(points, step)
-      .map((run) => `M${run.map(({ at, values }) => `${x(at)},${y(values[index] ?? 0)}`).join(' ')}h0`)
-      .join('');
-  const bar = ({ at, values }: Point, index: number) => {
-    const [low, high] = [y(sum(values.slice(0, index))), y(sum(values.slice(0, index + 1)))];
-    return low === high ? '' : `M${x(at) + width * 0.12},${low}V${high}h${width * 0.76}V${low}z`;
+  const rangeOf = (first: number, final: number) => {
+    const [since, until] = spanOf(frame, first, final).map(iso);
+    return { since, until };
   };
-  const point = ({ clientX, currentTarget }: PointerEvent & { currentTarget: Element }) => {
+  const open = (step: number) => go(view, { ...query, ...rangeOf(step, step) });
+  const under = ({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }) => {
     const box = currentTarget.getBoundingClientRect();
-    setPointed(from + ((to - from) * (clientX - box.left)) / box.width);
+    return within(Math.floor((points.length * (clientX - box.left)) / box.width));
   };
+  const leave = () => [setPointed, setAnchor].forEach((set) => set(undefined));
+  const keys: Partial<Record<string, number>> = { ArrowLeft: shown - 1, ArrowRight: shown + 1, Home: 0, End: last };
 
   return (
-    <figure class={`chart ${shape}`}>
+    <figure class="chart">
       <div class="scale" aria-hidden="true">
         {[top, top / 2, 0].map((value) => (
           <span key={value}>{count(value)}</span>
         ))}
       </div>
-      <svg
-        viewBox="0 0 100 100"
-        preserveAspectRatio="none"
-        role="img"
-        aria-label={`${series.map(({ name }) => name).join(', ')}, from ${timeOf(from)} to ${timeOf(to)}`}
-        onPointerMove={point}
-        onPointerLeave={() => setPointed(undefined)}
+      <div
+        class="plot"
+        role="link"
+        tabIndex={0}
+        aria-label={`${series.map(({ name }) => name).join(', ')}: the ${view} of ${timeOf(shown)}. The arrow keys choose the time`}
+        onPointerMove={(event) => setPointed(under(event))}
+        onPointerDown={(event) => event.pointerType === 'mouse' && event.button === 0 && setAnchor(under(event))}
+        onPointerLeave={leave}
+        onBlur={leave}
+        onClick={(event) => (low < high ? go('now', rangeOf(low, high)) : open(under(event)))}
+        onKeyDown={(event) => {
+          const step = keys[event.key];
+          if (event.key === 'Enter') open(shown);
+          if (step === undefined || event.altKey) return;
+          event.preventDefault();
+          setPointed(within(step));
+        }}
       >
-        <path class="grid" d="M0,0h100M0,50h100M0,100h100" />
-        {series.map(({ name, tone }, index) => (
-          <g key={name} style={{ color: `var(--${tone})` }}>
-            {shape === 'lines' ? (
-              <path d={line(index)} />
-            ) : (
-              <>
-                <path
-                  d={points
-                    .slice(0, -1)
-                    .map((each) => bar(each, index))
-                    .join('')}
-                />
-                <path
-                  class="filling"
-                  d={points
-                    .slice(-1)
-                    .map((each) => bar(each, index))
-                    .join('')}
-                />
-              </>
-            )}
-          </g>
-        ))}
-        {pointed !== undefined && shown && (
-          <path class="cursor" d={`M${x(shown.at) + (shape === 'bars' ? width / 2 : 0)},0v100`} />
-        )}
-      </svg>
+        <svg viewBox={`0 0 ${points.length} ${top}`} preserveAspectRatio="none" aria-hidden="true">
+          {pointed !== undefined && <path class="chosen" d={`M${low},0V${top}H${high + 1}V0z`} />}
+          <path class="grid" d={[0, top / 2, top].map((y) => `M0,${y}h${points.length}`).join('')} />
+          {series.map(({ name, tone }, index) => (
+            <g key={name} style={{ color: `var(--${tone})` }}>
+              {shape === 'bars' ? <Bars {...{ points, index, filling }} /> : <Levels {...{ points, index }} />}
+            </g>
+          ))}
+        </svg>
+      </div>
       <div class="axis" aria-hidden="true">
-        {[from, (from + to) / 2, to].map((at) => (
-          <span key={at}>{timeOf(at)}</span>
+        {(points.length % 2 ? [0, points.length] : [0, points.length / 2, points.length]).map((step) => (
+          <span key={step}>{timeOf(step)}</span>
         ))}
       </div>
       <figcaption>
         <span class="muted">
-          {shown ? timeOf(shown.at) : 'Not sampled'}
-          {shape === 'bars' && shown === points.at(-1) && ', so far'}
+          {timeOf(shown)}
+          {filling && shown === last && ', so far'}
         </span>
         {series.map(({ name, tone }, index) => (
           <span key={name} class="key" style={{ '--tone': `var(--${tone})` }}>
-            {name} <b>{shown && count(shown.values[index] ?? 0)}</b>
+            {name} <b>{count(points[shown]?.[index] ?? 0)}</b>
           </span>
         ))}
       </figcaption>

@@ -1,96 +1,117 @@
-import { getAll, withQuery } from '../api/client.ts';
-import type { Count, Summary } from '../api/shapes.ts';
-import { useResource } from '../api/use-resource.ts';
+import type { Count } from '../api/shapes.ts';
 import { Panel } from '../parts/layout.tsx';
-import { Loaded } from '../parts/states.tsx';
 import { Table } from '../parts/table.tsx';
-import { clock } from '../parts/time.ts';
+import { iso } from '../parts/time.ts';
 import { count, spaced } from '../parts/words.ts';
+import { isChosen, usePeriod } from '../range/range.ts';
 import { hrefOf } from '../shell/address.ts';
-import { Chart, type Series } from './chart.tsx';
-import { byMinute, MINUTE } from './series.ts';
+import { Chart } from './chart.tsx';
+import { pointsOf, sum } from './series.ts';
+import { type History, TRAFFIC } from './use-history.ts';
 
-type Cause = Summary['refusals'][number];
-type Counted = Series & { takes: (count: Count) => boolean };
-
-const TRAFFIC = [
-  { name: 'Calls made', type: 'CallInitiated', tone: 'blue' },
-  { name: 'Holds', type: 'CallHeld', tone: 'gold' },
-  { name: 'Retrievals', type: 'CallRetrieved', tone: 'green' },
-];
+const LOAD = [
+  { name: 'Active', peak: 'peakActive', tone: 'green' },
+  { name: 'Held', peak: 'peakHeld', tone: 'gold' },
+] as const;
 const CAUSE_TONES = ['red', 'violet', 'gold'];
 
-const causeOf = ({ type, reason }: Cause) => `${spaced(type.replace(/Refused$/, ''))}: ${spaced(reason ?? 'refused')}`;
+const causeOf = ({ type, reason }: Count) => `${spaced(type.replace(/Refused$/, ''))}: ${spaced(reason ?? 'refused')}`;
+const countIf = (takes: (item: Count) => boolean) => (item: Count) => (takes(item) ? item.count : 0);
 
-/** Charts the last hour. A younger log gets a shorter period, or its bars would be squeezed into one corner. */
-function Minutes({
-  summary: { at, logBegan },
-  filter,
-  series,
-}: {
-  summary: Summary;
-  filter: Record<string, string>;
-  series: Counted[];
-}) {
-  const to = (Math.floor(Date.parse(at) / MINUTE) + 1) * MINUTE;
-  const age = to - Date.parse(logBegan ?? at);
-  const from = to - ([10, 30].find((minutes) => minutes * MINUTE >= age) ?? 60) * MINUTE;
-  const path = withQuery('counts', { ...filter, since: new Date(from).toISOString(), limit: 1000 });
-  const takers = series.map(({ takes }) => takes);
+/** The totals of the whole range, the commonest first. */
+function causesOf(refusals: Count[]): Count[] {
+  const totals = new Map<string, Count>();
+  for (const each of refusals) {
+    totals.set(causeOf(each), { ...each, count: each.count + (totals.get(causeOf(each))?.count ?? 0) });
+  }
+  return [...totals.values()].sort((a, b) => b.count - a.count);
+}
+
+function refusalSeries(causes: Count[]) {
+  const named = causes.slice(0, CAUSE_TONES.length).map(causeOf);
+  const rest = { name: 'Other causes', tone: 'grey', value: countIf((each) => !named.includes(causeOf(each))) };
+  if (causes.length === 0) return [{ ...rest, name: 'Refusals', tone: 'red' }];
+  const series = named.map((name, index) => ({
+    name,
+    tone: CAUSE_TONES[index] ?? 'grey',
+    value: countIf((each) => causeOf(each) === name),
+  }));
+  return causes.length > named.length ? [...series, rest] : series;
+}
+
+export function Charts({ history: { frame, load, traffic, refusals } }: { history: History }) {
+  const per = `per ${frame.step.name}`;
+  const causes = causesOf(refusals);
+  const refused = refusalSeries(causes);
+  const peaks = pointsOf(
+    frame,
+    load,
+    LOAD.map(
+      ({ peak }) =>
+        (step) =>
+          step[peak],
+    ),
+    Math.max,
+  );
+  const made = pointsOf(
+    frame,
+    traffic,
+    TRAFFIC.map(({ type }) => countIf((each) => each.type === type)),
+    sum,
+  );
+  const type = [...new Set(causes.map((cause) => cause.type))].join();
   return (
-    <Loaded resource={useResource(path, { every: 5000, keep: true, read: getAll<Count> })}>
-      {(counts) => (
-        <Chart
-          shape="bars"
-          {...{ series, from, to }}
-          points={byMinute(counts, from, to, takers)}
-          step={MINUTE}
-          timeOf={(time) => clock(time).slice(0, 5)}
-        />
-      )}
-    </Loaded>
+    <>
+      <div class="charts">
+        <Panel title="Calls" note={`the most at once, ${per}`}>
+          <Chart shape="levels" series={[...LOAD]} frame={frame} points={peaks} leadsTo={['calls', { show: 'all' }]} />
+        </Panel>
+        <Panel title="Traffic" note={per}>
+          <Chart shape="bars" series={TRAFFIC} frame={frame} points={made} leadsTo={['calls', { show: 'all' }]} />
+        </Panel>
+        <Panel title="Refusals" note={per}>
+          <Chart
+            shape="bars"
+            series={refused}
+            frame={frame}
+            points={pointsOf(
+              frame,
+              refusals,
+              refused.map(({ value }) => value),
+              sum,
+            )}
+            leadsTo={['events', { type }]}
+          />
+        </Panel>
+      </div>
+      <p class="note hint">
+        <span>Click a chart for the calls or refusals of that time.</span>
+        <span class="with-mouse">Drag across one to zoom in.</span>
+      </p>
+    </>
   );
 }
 
-export const Traffic = ({ summary }: { summary: Summary }) => (
-  <Panel title="Traffic" note="per minute">
-    <Minutes
-      summary={summary}
-      filter={{ type: TRAFFIC.map(({ type }) => type).join() }}
-      series={TRAFFIC.map((each) => ({ ...each, takes: ({ type }) => type === each.type }))}
-    />
-  </Panel>
-);
-
-export function RefusalChart({ summary }: { summary: Summary }) {
-  const { refusals } = summary;
-  const series = CAUSE_TONES.flatMap((tone, index): Counted[] => {
-    const cause = refusals[index];
-    return cause ? [{ name: causeOf(cause), tone, takes: (each) => causeOf(each) === causeOf(cause) }] : [];
-  });
-  if (refusals.length !== series.length) series.push({ name: 'Other causes', tone: 'grey', takes: () => true });
-  if (series.length === 0) series.push({ name: 'Refusals', tone: 'red', takes: () => true });
+export function RefusalCauses({ history: { frame, refusals } }: { history: History }) {
+  const { range } = usePeriod();
+  const within = range.since ? range : { ...range, since: iso(frame.from) };
   return (
-    <Panel title="Refusals" note="per minute">
-      <Minutes summary={summary} filter={{ refusals: 'true' }} series={series} />
+    <Panel title="Refusals by cause" note={isChosen(range) ? 'in the time range' : 'in the time of the charts'}>
+      <Table
+        items={causesOf(refusals)}
+        keyOf={causeOf}
+        empty="Nothing was refused."
+        columns={[
+          [
+            'Cause',
+            (cause) => (
+              <a href={hrefOf('events', { type: cause.type, reason: cause.reason, ...within })}>{causeOf(cause)}</a>
+            ),
+            'wide',
+          ],
+          ['Count', (cause) => count(cause.count), 'number'],
+        ]}
+      />
     </Panel>
   );
 }
-
-export const RefusalCauses = ({ summary: { refusals } }: { summary: Summary }) => (
-  <Panel title="Refusals by cause" note="in the last hour">
-    <Table
-      items={refusals}
-      keyOf={causeOf}
-      empty="Nothing was refused."
-      columns={[
-        [
-          'Cause',
-          (cause) => <a href={hrefOf('events', { type: cause.type, reason: cause.reason })}>{causeOf(cause)}</a>,
-          'wide',
-        ],
-        ['Count', (cause) => count(cause.count), 'number'],
-      ]}
-    />
-  </Panel>
-);

@@ -30,7 +30,7 @@ export function Areas({ areas }: { areas: Area[] }) {
         keyOf={({ area }) => area}
         empty="The configuration has no areas."
         columns={[
-          ['Area', ({ area }) => <a href={hrefOf('subscribers', { area })}>Area {area}</a>],
+          ['Area', ({ area }) => <a href={hrefOf('subscribers', { area })}>Area {area}</a>, 'plain'],
           ['Registered', ({ registered }) => count(registered), 'number'],
           ['Held', ({ held }) => count(held), 'number'],
           ...(useMe().kind === 'tetra' ? [identifiers] : []),

@@ -1,12 +1,39 @@
-import type { Count } from '../api/shapes.ts';
-
 export const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
 
-export interface Point {
-  at: number;
-  /** One for each series. */
-  values: number[];
+const MOST_POINTS = 125;
+
+/** Each with the step of the API that it is made of. All are counted from midnight UTC, as the API's are. */
+const STEPS = [
+  { length: MINUTE, source: 'minute', name: 'minute' },
+  { length: 5 * MINUTE, source: 'minute', name: '5 minutes' },
+  { length: 10 * MINUTE, source: 'minute', name: '10 minutes' },
+  { length: HOUR, source: 'hour', name: 'hour' },
+  { length: 3 * HOUR, source: 'hour', name: '3 hours' },
+];
+const DAYS = { length: DAY, source: 'day', name: 'UTC day' };
+
+/** What a chart covers: the time from `from` to `to`, both included, in `count` steps from `start`. */
+export interface Frame {
+  from: number;
+  to: number;
+  step: typeof DAYS;
+  start: number;
+  count: number;
 }
+
+export function frameOf(from: number, to: number): Frame {
+  const step = STEPS.find(({ length }) => (to - from) / length < MOST_POINTS) ?? DAYS;
+  const start = Math.floor(from / step.length) * step.length;
+  return { from, to, step, start, count: Math.max(1, Math.floor((to - start) / step.length) + 1) };
+}
+
+/** The time that the points `first` to `last` stand for. */
+export const spanOf = ({ from, to, step, start }: Frame, first: number, last = first): [number, number] => [
+  Math.max(from, start + first * step.length),
+  Math.min(to, start + (last + 1) * step.length - 1),
+];
 
 /** The round top of a scale, whose half is a whole number too. */
 export function ceiling(highest: number): number {
@@ -14,27 +41,20 @@ export function ceiling(highest: number): number {
   return unit * ([2, 4, 6, 8].find((multiple) => multiple * unit >= highest) ?? 10);
 }
 
-/** Splits the points where there is a gap, so that no line is drawn over a time that was not seen. */
-export function runsOf(points: Point[], longestGap: number): Point[][] {
-  const runs: Point[][] = [];
-  for (const point of points) {
-    const run = runs.at(-1);
-    if (run && point.at - (run.at(-1)?.at ?? 0) <= longestGap) run.push(point);
-    else runs.push([point]);
-  }
-  return runs;
-}
+export const sum = (...values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** A point for every minute, since the API leaves out those without events. */
-export function byMinute(counts: Count[], from: number, to: number, series: ((count: Count) => boolean)[]): Point[] {
-  const points = Array.from({ length: (to - from) / MINUTE }, (_, minute) => ({
-    at: from + minute * MINUTE,
-    values: series.map(() => 0),
-  }));
-  for (const each of counts) {
-    const values = points[(Date.parse(each.at) - from) / MINUTE]?.values;
-    const index = series.findIndex((takes) => takes(each));
-    if (values && index >= 0) values[index] = (values[index] ?? 0) + each.count;
+/** A value for each step and series. Counts are joined with `sum`, and peaks with `Math.max`. */
+export function pointsOf<Item extends { at: string }>(
+  { start, step, count }: Frame,
+  items: Item[],
+  series: ((item: Item) => number)[],
+  join: (a: number, b: number) => number,
+): number[][] {
+  const points = Array.from({ length: count }, () => series.map(() => 0));
+  for (const item of items) {
+    const index = Math.floor((Date.parse(item.at) - start) / step.length);
+    const point = points[index];
+    if (point) points[index] = series.map((valueOf, each) => join(point[each] ?? 0, valueOf(item)));
   }
   return points;
 }

@@ -11,18 +11,25 @@ export const Needs = ({ role, children }: { role: Privilege; children: string })
   </span>
 );
 
-export function PcapButton({ path }: { path: string }) {
+/** `what` begins the sentence that a viewer gets instead. */
+export function DownloadButton({ path, what, children }: { path: string; what: string; children: string }) {
   const { run, busy, error } = useAction<string>();
-  if (!may(useMe(), 'auditor')) return <Needs role="auditor">A pcap</Needs>;
+  if (!may(useMe(), 'auditor')) return <Needs role="auditor">{what}</Needs>;
   return (
     <>
-      <button aria-busy={busy} onClick={() => run((signal) => download(path, signal))}>
-        Download pcap
+      <button type="button" aria-busy={busy} onClick={() => run((signal) => download(path, signal))}>
+        {children}
       </button>
       <Failure error={error} />
     </>
   );
 }
+
+export const PcapButton = ({ path }: { path: string }) => (
+  <DownloadButton path={path} what="A pcap">
+    Download pcap
+  </DownloadButton>
+);
 
 interface OrderProps {
   label: string;

@@ -1,9 +1,9 @@
 import './form.css';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Query } from '../api/client.ts';
+import { type Query, serverNow, SKEW_MS } from '../api/client.ts';
 import { hrefOf, useAddress } from '../shell/address.ts';
-import { readTime } from './time.ts';
+import { momentOf } from './time.ts';
 
 export interface Filled {
   text: (name: string) => string;
@@ -41,11 +41,27 @@ export const Tick = ({ label, name, on }: { label: string; name: string; on: boo
   </label>
 );
 
+interface TimeProps {
+  name: string;
+  value?: string;
+  label?: string;
+  placeholder?: string;
+  /** Whether a time that is still to come is refused. */
+  past?: boolean;
+}
+
+function objectionTo(text: string, past?: boolean): string {
+  const moment = momentOf(text);
+  if (moment instanceof Error) return moment.message;
+  // The server's clock is known only to within some seconds.
+  return past && moment.at > serverNow() + SKEW_MS ? `"${text}" is in the future` : '';
+}
+
 /** A time field. Its form cannot be sent while it holds text that `readTime` cannot read. */
-export const TimeInput = ({ name, value = '', label }: { name: string; value?: string; label?: string }) => {
+export const TimeInput = ({ name, value = '', label, placeholder = 'such as yesterday 14:03', past }: TimeProps) => {
   const input = useRef<HTMLInputElement>(null);
   const check = (field: HTMLInputElement) =>
-    field.setCustomValidity(!field.value || readTime(field.value) ? '' : 'Give a time such as 2026-03-01 14:30:00');
+    field.setCustomValidity(field.value.trim() && objectionTo(field.value, past));
   useLayoutEffect(() => {
     if (input.current) check(Object.assign(input.current, { value }));
   }, [value]);
@@ -55,7 +71,7 @@ export const TimeInput = ({ name, value = '', label }: { name: string; value?: s
       name={name}
       aria-label={label}
       size={23}
-      placeholder="YYYY-MM-DD hh:mm:ss"
+      placeholder={placeholder}
       onInput={({ currentTarget }) => check(currentTarget)}
     />
   );
@@ -67,15 +83,21 @@ interface TabsProps {
   name: string;
   /** Titles by value. The empty value is the default. */
   choices: Record<string, string>;
+  /** Which is chosen, if the address alone does not say. */
+  current?: string;
   keep?: Query;
 }
 
-export function Tabs({ label, name, choices, keep }: TabsProps) {
+export function Tabs({ label, name, choices, current, keep }: TabsProps) {
   const { path, query } = useAddress();
   return (
     <nav class="tabs" aria-label={label}>
       {Object.entries(choices).map(([value, title]) => (
-        <a key={value} href={hrefOf(path, { ...keep, [name]: value })} aria-current={value === (query[name] ?? '')}>
+        <a
+          key={value}
+          href={hrefOf(path, { ...keep, [name]: value })}
+          aria-current={value === (current ?? query[name] ?? '')}
+        >
           {title}
         </a>
       ))}

@@ -6,7 +6,7 @@ export const Empty = ({ children }: { children: ComponentChildren }) => <p class
 
 export const Failure = ({ error, advice }: { error?: ApiError; advice?: ComponentChildren }) =>
   error && (
-    <p class="problem" role="alert">
+    <p class={error.expired ? 'caution' : 'problem'} role="alert">
       {error.message.replace(/(?<![.?])$/, '.')} {error.status === 403 ? 'Sign out, and use such a token.' : advice}
     </p>
   );

@@ -8,7 +8,8 @@ import { Empty, Loaded } from './states.tsx';
 export type Column<Item> = [
   title: string,
   cell: (item: Item) => ComponentChildren,
-  look?: 'number' | 'wide' | 'time' | 'extra',
+  /** `extra` is left out of a narrow window. A `plain` cell needs no title on a phone. */
+  look?: 'number' | 'wide' | 'time' | 'extra' | 'plain',
 ];
 
 interface Props<Item> {
@@ -36,7 +37,7 @@ export function Table<Item>({ items, columns, keyOf, empty }: Props<Item>) {
           {items.map((item) => (
             <tr key={keyOf(item)}>
               {columns.map(([title, cell, look]) => (
-                <td key={title} class={look}>
+                <td key={title} class={look} data-title={title}>
                   {cell(item)}
                 </td>
               ))}
@@ -70,7 +71,10 @@ interface ListProps<Item> {
 /** A page of a long list, which fills the rest of the view. */
 export const List = <Item,>({ resource, children }: ListProps<Item>) => (
   <div class="panel list">
-    <Loaded resource={resource} advice="Change what you asked for.">
+    <Loaded
+      resource={resource}
+      advice={resource.error?.expired ? 'Choose a later time range.' : 'Change what you asked for.'}
+    >
       {(page) => (
         <>
           {children(page.items)}

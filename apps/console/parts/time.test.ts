@@ -14,6 +14,7 @@ test.each([
   ['2026-01-15 14:03:00 -05:00', '2026-01-15T19:03:00.000Z'],
   ['2026-03-29 01:30', '2026-03-29T00:30:00.000Z'],
   ['2026-03-29 03:30', '2026-03-29T01:30:00.000Z'],
+  ['19/12/2026 14:03', '2026-12-19T13:03:00.000Z'],
   ['2026-03-29 02:30', undefined],
   ['2026-02-30 12:00', undefined],
   ['2026-13-01', undefined],
@@ -21,6 +22,10 @@ test.each([
   ['01/02/2026', undefined],
   ['', undefined],
 ])('%j is read as %s', (typed, expected) => expect(readTime(typed)).toBe(expected));
+
+test('a date at the end of a range includes its day', () => {
+  expect(readTime('2026-01-15', 'end')).toBe('2026-01-15T22:59:59.999Z');
+});
 
 test('durations round down, and differences keep their sign', () => {
   expect([-5, 59_999, 61_000, 3_660_000, 90_000_000].map(duration)).toEqual([

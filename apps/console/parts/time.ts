@@ -1,3 +1,6 @@
+import { type Moment, TimeReader, Unreadable } from '#typed';
+import { serverNow } from '../api/client.ts';
+
 type Instant = number | string;
 
 const SECOND = 1000;
@@ -32,19 +35,22 @@ function localTime(at: Instant): string {
   return `${date}T${part.hour}:${part.minute}:${part.second}.${part.fractionalSecond}`;
 }
 
-const TYPED = /^(\d{4}-\d\d-\d\d)(?:[T ]+(\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:\d\d)?)?$/;
+export const iso = (at: number): string => new Date(at).toISOString();
 
-/** A time as the page shows it, or with an offset of its own, in RFC 3339. Undefined if there is no such time. */
-export function readTime(text: string): string | undefined {
-  const [, date, time = '00:00', offset] = TYPED.exec(text.trim().toUpperCase()) ?? [];
-  const wall = new Date(`${date}T${time}${offset ?? 'Z'}`).getTime();
-  // Date would take 30 February for a day in March.
-  if (!date || Number.isNaN(wall) || !new Date(date).toISOString().startsWith(date)) return undefined;
-  if (offset) return new Date(wall).toISOString();
-  // Corrected twice, for a day on which the clocks change. A time in the hour that they skip fails the check below.
-  const corrected = (guess: number) => guess + wall - Date.parse(`${localTime(guess)}Z`);
-  const at = corrected(corrected(wall));
-  return corrected(at) === at ? new Date(at).toISOString() : undefined;
+/** A typed time, read as the commands read it; or why it is none. */
+export function momentOf(text: string): Moment | Unreadable {
+  try {
+    return new TimeReader(zoneName(), serverNow()).moment(text);
+  } catch (error) {
+    if (error instanceof Unreadable) return error;
+    throw error;
+  }
+}
+
+/** The same in RFC 3339, or undefined. As the `end` of a range, a date includes its whole day. */
+export function readTime(text: string, side: 'at' | 'end' = 'at'): string | undefined {
+  const moment = momentOf(text);
+  return moment instanceof Unreadable ? undefined : iso(moment[side] ?? moment.at);
 }
 
 export const clock = (at: Instant): string => localTime(at).slice(11, 19);

@@ -1,5 +1,7 @@
 export const count = (value: number): string => value.toLocaleString('en');
 
+export const counted = (many: number, noun: string): string => `${count(many)} ${noun}${many === 1 ? '' : 's'}`;
+
 /** `maxHeldReached` as `max held reached`. */
 export const spaced = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);

@@ -1,9 +1,11 @@
 import { useEffect, useRef } from 'preact/hooks';
+import { useCell } from '../api/cell.ts';
 import { route } from '../api/client.ts';
 import { signOut } from '../api/token.ts';
 import { NetworkSwitch } from '../lab/network-switch.tsx';
 import { Form } from '../parts/form.tsx';
 import { zoneName } from '../parts/time.ts';
+import { lastRange, RANGED } from '../range/range.ts';
 import { go, hrefOf, useAddress } from './address.ts';
 import { useMe } from './session.ts';
 import { ThemeSwitch } from './theme-switch.tsx';
@@ -46,6 +48,8 @@ function Finder() {
 export function Header() {
   const { name, role, network, kind, lab } = useMe();
   const [current] = useAddress().segments;
+  const range = useCell(lastRange);
+  const hrefTo = (view: string) => hrefOf(view, RANGED.includes(view) ? range : {});
   return (
     <header class="top">
       <span class="brand">
@@ -60,7 +64,7 @@ export function Header() {
       )}
       <nav aria-label="Views">
         {(lab ? ['Lab', ...SECTIONS] : SECTIONS).map((title) => (
-          <a key={title} href={hrefOf(title.toLowerCase())} aria-current={title.toLowerCase() === current && 'page'}>
+          <a key={title} href={hrefTo(title.toLowerCase())} aria-current={title.toLowerCase() === current && 'page'}>
             {title}
           </a>
         ))}

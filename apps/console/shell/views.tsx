@@ -8,6 +8,7 @@ import { LabView } from '../lab/lab-view.tsx';
 import { NowView } from '../now/now-view.tsx';
 import { Heading } from '../parts/layout.tsx';
 import { Empty } from '../parts/states.tsx';
+import { ProvisioningView } from '../subscribers/provisioning.tsx';
 import { SubscriberView } from '../subscribers/subscriber-view.tsx';
 import { SubscribersView } from '../subscribers/subscribers-view.tsx';
 import { replace, useAddress } from './address.ts';
@@ -30,6 +31,7 @@ function Chosen({ section, item }: { section: string; item?: string }) {
     case 'now':
       return <NowView />;
     case 'subscribers':
+      if (item === 'add' || item === 'import') return <ProvisioningView way={item} />;
       return item ? <SubscriberView id={item} /> : <SubscribersView />;
     case 'calls':
       return item ? <CallView name={item} /> : <CallsView />;

@@ -59,7 +59,7 @@ function History({ view }: { view: View }) {
       {show === 'ladder' ? (
         <SubscriberTrace view={view} />
       ) : show === 'calls' ? (
-        <Calls subscriber={subscriber} />
+        <Calls filter={{ subscriber }} />
       ) : (
         events
       )}

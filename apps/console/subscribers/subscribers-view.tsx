@@ -1,4 +1,5 @@
 import { useEffect } from 'preact/hooks';
+import { spellSubscriber } from '#typed';
 import { type Query, route, withQuery } from '../api/client.ts';
 import type { ListedSubscriber, Page } from '../api/shapes.ts';
 import { useResource } from '../api/use-resource.ts';
@@ -9,6 +10,7 @@ import { type Column, List, PAGE_SIZE, Table } from '../parts/table.tsx';
 import { whereabouts } from '../parts/words.ts';
 import { go, hrefOf, replace, useAddress } from '../shell/address.ts';
 import { may, useMe } from '../shell/session.ts';
+import { ProvisioningLinks } from './provisioning.tsx';
 
 const SHOWN = { '': 'All', registered: 'Registered', away: 'Away', holding: 'Holding', limit: 'At their limit' };
 const FILTERS: Partial<Record<string, Query>> = {
@@ -23,7 +25,7 @@ const NUMBER: Column<ListedSubscriber> = [
   ({ subscription: { msisdn } }) => typeof msisdn === 'string' && <span class="id">+{msisdn}</span>,
 ];
 const COLUMNS: Column<ListedSubscriber>[] = [
-  ['Whereabouts', whereabouts],
+  ['Whereabouts', whereabouts, 'plain'],
   ['Call hold', ({ subscription }) => (subscription.hold ? 'Subscribed' : 'Not subscribed')],
   [
     'On hold',
@@ -41,16 +43,17 @@ function NoOne({ search, filtered }: { search?: string; filtered: boolean }) {
   if (!search && !filtered) {
     return (
       <>
-        There are no subscribers yet. Load a fleet with <code>swmi subscribers import</code>, or search for an identity
-        to provision it.
+        There are no subscribers yet. An operator can add one or import a fleet, here or with{' '}
+        <code>swmi subscribers import</code>.
       </>
     );
   }
-  const whole = (me.kind === 'tetra' ? /^\d+-\d+-\d+$/ : /^\d{6,15}$/).test(search ?? '');
+  const identity = spellSubscriber(search ?? '', me);
+  const whole = (me.kind === 'tetra' ? /^\d+-\d+-\d+$/ : /^\d{6,15}$/).test(identity);
   return (
     <>
       No subscriber matches. Try the start of an identity, or fewer filters.{' '}
-      {whole && may(me, 'operator') && <a href={hrefOf(route`subscribers/${search ?? ''}`)}>Provision {search}</a>}
+      {whole && may(me, 'operator') && <a href={hrefOf('subscribers/add', { identity })}>Add {identity}</a>}
     </>
   );
 }
@@ -69,7 +72,9 @@ export function SubscribersView() {
       <Heading
         title="Subscribers"
         note={<Tabs label="Which subscribers" name="show" choices={SHOWN} keep={{ search, area }} />}
-      />
+      >
+        <ProvisioningLinks />
+      </Heading>
       <Form
         class="filters"
         onSubmit={({ text }) => go('subscribers', { search: text('search'), area: text('area'), show })}
