@@ -11,7 +11,7 @@ create table progress (
   stretch  bigint generated always as (position / 512) stored primary key
 ) with (fillfactor = 10);
 
--- What changes seldom. A subscriber who was withdrawn, or a visitor who has left, has no subscription.
+-- What changes seldom. A subscriber who was withdrawn, or a visitor who has left, is not here.
 create table subscribers (
   subscriber   text collate "C" primary key,
   subscription json,
@@ -96,6 +96,12 @@ create table call_marks_packed (
 
 create index call_marks_by_key on call_marks_packed using gin (keys) with (fastupdate = off);
 
+-- A call that was open when its first rows expired keeps its marks. This is what their rows said, as JSON.
+create table expired_marks (
+  position bigint primary key,
+  said     text not null
+);
+
 create table snapshots (
   subscriber    text collate "C",
   position      bigint,
@@ -105,6 +111,7 @@ create table snapshots (
 );
 
 -- The last number on each link: a `station`'s uplink, or a message `received` from a peer or `sent` to it.
+-- The link `expired` has the position that the last LogExpired named.
 create table cursors (
   link        text collate "C",
   name        text collate "C",

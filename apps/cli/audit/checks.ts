@@ -55,8 +55,10 @@ export async function logChecker(options: TrustOptions & { file?: string[] }): P
   return async (log) => {
     const verdict = await verifyAgainst(log, checkpoints, sealed);
     if (!verdict.whole) return { verdict, words: [`${verdict.message}.`] };
+    const cut = verdict.expired?.position ?? 0;
+    const base = cut > 0 ? ` after its base at position ${cut}` : '';
     const sentences = [
-      `The log is whole: ${counted(verdict.position, 'row')}, ending in hash ${verdict.hash}.`,
+      `The log is whole: ${counted(verdict.position - cut, 'row')}${base}, ending in hash ${verdict.hash}.`,
       ...(sealed ? [`It agrees with the seal of ${sealed.sealedAt}, up to position ${sealed.position}.`] : []),
       ...sizes.map((size) => `It extends the checkpoint of ${counted(size, 'row')}.`),
     ];

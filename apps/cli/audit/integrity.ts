@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { FileLog, makeSeal, newKeys, parseSeal, restoreInto, type Seal, verify } from '#log/audit';
+import { Expired } from '#log/entries';
 import { type Database, rebuildProjections } from '#log/store';
 import { networkKinds } from '#core/networks';
 import { readConfig } from '../config-option.ts';
@@ -40,6 +41,10 @@ export async function seal(options: OutOptions & { key: string }): Promise<void>
   const sources = await Sources.read(options);
   const earlier = await earlierSeal(options.out);
   const made = await sources.onLog('Verifying', async (log) => {
+    if (log.base && earlier.head && earlier.head.position < log.base.position) {
+      const what = `The seal in ${options.out} is of rows that have expired, so it was kept. Seal to another file`;
+      throw new Expired(log.base, what);
+    }
     const verdict = await verify(log, earlier.head);
     const kept = earlier.head ? `, and the seal in ${options.out} was kept` : '';
     if (!verdict.whole) throw new Error(`${verdict.message}. It was not sealed${kept}.`);

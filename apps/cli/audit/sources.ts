@@ -1,8 +1,17 @@
-import { type Assurance, type Filter, type Log, requireKnown, weakest } from '#log/audit';
+import {
+  type Assurance,
+  expiryNotice,
+  type Filter,
+  type Log,
+  requireAnswerable,
+  requireKnown,
+  weakest,
+} from '#log/audit';
 import type { Config } from '#config';
 import { Refusal } from '#core/engine';
-import type { Database } from '#log/store';
+import { type Database, whileNothingExpires } from '#log/store';
 import { readSubscriber } from '#core/networks';
+import { printable } from '#plain-text';
 import { readConfig } from '../config-option.ts';
 import { withProgress } from '../progress.ts';
 import { Times } from '../times.ts';
@@ -68,15 +77,22 @@ export class Sources {
         const { logs, assurance } = await openLogs(options, database, onProgress);
         this.assurance = assurance;
         const named = options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id))));
+        for (const log of logs) await this.#requireReach(log);
         await requireKnown(logs, named);
         return work(logs, { subscribers: named && [...new Set(named)], ...this.#bounds });
       });
-    return config ? withDatabase(config, on) : on();
+    return config ? withDatabase(config, (database) => whileNothingExpires(database, () => on(database))) : on();
   }
 
   onLog<T>(title: string, work: (log: Log, filter: Filter) => Promise<T>): Promise<T> {
     const refusal = new UsageError('give either --config or one --file');
     if ((this.config ? 1 : 0) + (this.options.file?.length ?? 0) > 1) throw refusal;
     return this.onLogs(title, ([log], filter) => (log ? work(log, filter) : Promise.reject(refusal)));
+  }
+
+  async #requireReach(log: Log): Promise<void> {
+    await requireAnswerable(log, this.#bounds);
+    const { since, fromPosition } = this.#bounds;
+    if (log.base && (since ?? fromPosition) === undefined) console.error(printable(expiryNotice(log.base)));
   }
 }

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { WebSocket } from 'ws';
-import { CloseCode, type HelloFrame, type NumberedFrame, splitMessage, type Want } from '#links/air';
+import { CloseCode, type HelloFrame, type NetworkFrame, splitMessage, type Want } from '#links/air';
 import type { Config } from '#config';
 import type { Bearer } from '../http/access.ts';
 import { Outbox } from './outbox.ts';
@@ -17,7 +17,7 @@ export interface LinkOptions {
   receive(station: Bearer, frames: unknown[]): Promise<Receipt>;
   onRefused(frames: number): void;
   /** Pages of the downlinks that the station has missed. Live ones begin where these end. */
-  missed?: AsyncIterable<NumberedFrame[]>;
+  missed?: AsyncIterable<NetworkFrame[]>;
 }
 
 /** One connection of one station. */

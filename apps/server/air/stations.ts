@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { WebSocket } from 'ws';
-import { CloseCode, type NumberedFrame, type Want } from '#links/air';
+import { CloseCode, type NetworkFrame, type Want } from '#links/air';
 import type { Token } from '#config';
 import type { Batch, Engine, Row } from '#core/engine';
 import { Deployment } from '../deployment.ts';
@@ -10,6 +10,7 @@ import { Access, type Bearer } from '../http/access.ts';
 import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';
 import { Absences } from './absences.ts';
+import { startOfDownlinks } from './expired-downlinks.ts';
 import { framesOf } from './frames-of.ts';
 import { ReceiveUplinks } from './receive-uplinks.ts';
 import { StationLink } from './station-link.ts';
@@ -132,8 +133,14 @@ export class Stations implements Duty {
     if (link) for (const frame of framesOf(row, station, link.wants)) link.outbox.push(frame);
   }
 
-  async *#missed(station: string, after: number, upTo: number, wants?: Want[]): AsyncGenerator<NumberedFrame[]> {
-    for await (const rows of this.deployment.database.log.downlinks(station, after, upTo)) {
+  async *#missed(station: string, after: number, upTo: number, wants?: Want[]): AsyncGenerator<NetworkFrame[]> {
+    const { database, logger } = this.deployment;
+    const { start, refusal } = await startOfDownlinks(database, station, after);
+    if (refusal) {
+      logger.warn({ station }, `The station is told that ${refusal.error}`);
+      yield [refusal];
+    }
+    for await (const rows of database.log.downlinks(station, start, upTo)) {
       const frames = rows.flatMap((row) => framesOf(row, station, wants));
       if (frames.length > 0) yield frames;
     }

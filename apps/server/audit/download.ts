@@ -5,7 +5,7 @@ import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { callRecords, callsCsv, capture, DatabaseLog, EMERGENCY, exportLog, holdRecords, holdsCsv } from '#log/audit';
-import { type Filter, type Log, type Output, requireKnown } from '#log/audit';
+import { type Filter, type Log, type Output, requireAnswerable, requireKnown } from '#log/audit';
 import { readSubscriber } from '#core/networks';
 import { Deployment } from '../deployment.ts';
 import { eventKinds, typesOf } from '../events/event-filter.ts';
@@ -67,7 +67,9 @@ export class DownloadHandler implements IQueryHandler<Download> {
     const { database, kind, settings } = this.deployment;
     const types = typesOf(kind, type);
     const subscribers = subscriber === undefined ? undefined : [readSubscriber(subscriber, settings)];
-    if (subscribers) await requireKnown([await DatabaseLog.open(database)], subscribers);
+    const log = await DatabaseLog.open(database);
+    await requireAnswerable(log, bounds);
+    await requireKnown([log], subscribers);
     const { what, write } = FORMATS[format];
     return write(await open(what), { subscribers, ...bounds, types });
   }

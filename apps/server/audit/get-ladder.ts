@@ -2,13 +2,14 @@ import { Controller, Get, Query as QueryString } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { DatabaseLog, type Filter, ladderOf, type Story } from '#log/audit';
+import { DatabaseLog, type Filter, isKnown, ladderOf, type Story } from '#log/audit';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { PAGE_SIZE } from '../http/paging.ts';
 import { CallName, period, SubscriberId, wholeNumber } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
+import { reach, reachFor } from '../http/reach.ts';
 
 const extent = z.strictObject({
   ...period,
@@ -33,6 +34,7 @@ export const ladder = z
       }),
     ),
     truncated: z.boolean().describe('There are earlier rows: ask again with `toPosition`'),
+    ...reach,
     verified,
   })
   .meta({ id: 'Ladder' });
@@ -53,7 +55,8 @@ export class GetLadderHandler implements IQueryHandler<GetLadder> {
   async execute({ subject, extent: { limit, ...bounds } }: GetLadder): Promise<Story & { verified: false }> {
     const log = await DatabaseLog.open(this.deployment.database);
     const story = await ladderOf([log], { ...subject, ...bounds }, limit);
-    if (story.rungs.length > 0 || (await log.latest(subject, 1)).length > 0) return { ...story, verified: false };
+    const start = await reachFor(this.deployment.database, bounds.since);
+    if (story.rungs.length > 0 || (await isKnown(log, subject))) return { ...story, ...start, verified: false };
     throw new Problem(404, `The log has nothing of ${subject.call ?? subject.subscribers?.join()}`);
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { DatabaseLog, type Log } from '#log/audit';
+import { whileNothingExpires } from '#log/store';
 import { Deployment } from '../deployment.ts';
 import { Problem } from '../http/problem.ts';
 import { Takings } from './takings.ts';
@@ -23,7 +24,7 @@ export class LongReads {
   ) {}
 
   /**
-   * The log, for as long as the request is open: reading it fails once the caller has gone. A route that hands out
+   * The log, for as long as the request is open: none of it expires, and reading it fails once the caller has gone. A route that hands out
    * rows, or anything made of them, names `what` that is, and the log first records who took it.
    */
   async open(reply: FastifyReply, what?: string): Promise<Log> {
@@ -37,8 +38,14 @@ export class LongReads {
     }
     stopIfGone(reply);
     this.#running++;
-    reply.raw.once('close', () => this.#running--);
+    const closed = new Promise((resolve) => reply.raw.once('close', () => resolve(this.#running--)));
     if (what !== undefined) await this.takings.record(reply.request, what);
-    return DatabaseLog.open(this.deployment.database, { onProgress: () => stopIfGone(reply) });
+    const { database } = this.deployment;
+    await new Promise<void>((resolve, reject) => {
+      whileNothingExpires(database, () => (resolve(), closed)).catch(reject);
+    });
+    const log = await DatabaseLog.open(database, { onProgress: () => stopIfGone(reply) });
+    if (log.cut) void reply.header('Swmi-Expired-Before', new Date(log.cut.since).toISOString());
+    return log;
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { type Engine, EngineStopped, type NetworkEvent } from '#core/engine';
+import { type Engine, EngineStopped, type LogExpired, type NetworkEvent } from '#core/engine';
 import { Deployment } from '../deployment.ts';
 import type { Authorized } from '../http/access.ts';
 import { Problem } from '../http/problem.ts';
@@ -13,7 +13,10 @@ const COLLECT_EVERY_MS = 250;
 /** How long a standby waits for the writer to collect a record. After that it serves: the record is safe all the same. */
 const PATIENCE = { looks: 40, ms: 50 };
 
-/** Records in the log who takes what. A standby leaves the record in the table `takings`, for the writer to collect. */
+/**
+ * Records in the log who takes what. A standby leaves the record in the table `takings`, for the writer to collect.
+ * `swmi log expire` leaves its event there too.
+ */
 @Injectable()
 export class Takings implements Duty {
   #term?: AbortController;
@@ -78,7 +81,8 @@ export class Takings implements Duty {
     const { sql } = this.deployment.database;
     for (const { id, event } of await sql<{ id: number; event: string }[]>`
       select id, event from takings order by id limit 100`) {
-      await engine.note({ ...(JSON.parse(event) as RecordsTaken), type: 'RecordsTaken' });
+      const left = JSON.parse(event) as RecordsTaken | LogExpired;
+      await engine.note(left.type === 'LogExpired' ? left : { ...left, type: 'RecordsTaken' });
       await sql`delete from takings where id = ${id}`;
     }
   }

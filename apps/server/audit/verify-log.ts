@@ -17,6 +17,10 @@ const verdict = z
     position: z.int().describe('The last one if the log is whole, else the first bad one'),
     hash: z.string().optional().describe('Of the last row, if the log is whole'),
     signedUpTo: z.int().optional().describe('How far the seal or checkpoint reaches. Beyond, there is only the chain'),
+    expired: z
+      .object({ position: z.int(), before: z.iso.datetime() })
+      .optional()
+      .describe('The rows that have expired'),
     problem: z.enum(PROBLEMS).optional(),
     message: z.string().optional(),
   })

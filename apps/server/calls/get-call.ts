@@ -2,6 +2,7 @@ import { Controller, Get } from '@nestjs/common';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import { expiredCall, readBase } from '#log/base';
 import { CALL_STATES, findCall } from '#log/projections';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
@@ -38,6 +39,10 @@ export class GetCallHandler implements IQueryHandler<GetCall> {
   async execute({ name }: GetCall) {
     const { database, settings } = this.deployment;
     const found = await findCall(database.sql, name);
+    const base = await readBase(database.sql);
+    // A call that was open at the cut has kept all that this says of it.
+    const expired = base && (found?.position ?? Infinity) > base.position && expiredCall(base, name, !!found);
+    if (expired) throw expired;
     if (found) return found;
     throw new Problem(404, `${settings.network} has had no call ${name}; a call's name is like ${settings.network}.42`);
   }

@@ -9,6 +9,7 @@ import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { afterPosition, pageOfItems, pageSize } from '../http/paging.ts';
 import { flag, period, word } from '../http/parameters.ts';
+import { reach, reachFor } from '../http/reach.ts';
 import { call } from './get-call.ts';
 
 const question = z.strictObject({
@@ -20,7 +21,7 @@ const question = z.strictObject({
   limit: pageSize,
 });
 
-const page = pageOfItems(call, z.int());
+const page = pageOfItems(call, z.int()).extend(reach);
 
 export class ListCalls extends Query<z.infer<typeof page>> {
   constructor(readonly filter: z.infer<typeof question>) {
@@ -34,10 +35,11 @@ export class ListCallsHandler implements IQueryHandler<ListCalls> {
 
   async execute({ filter }: ListCalls) {
     const { database, settings } = this.deployment;
-    return listCalls(database.sql, {
+    const calls = await listCalls(database.sql, {
       ...filter,
       subscriber: filter.subscriber && readSubscriber(filter.subscriber, settings),
     });
+    return { ...calls, ...(!filter.live && (await reachFor(database, filter.since ?? filter.after))) };
   }
 }
 

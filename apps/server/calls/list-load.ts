@@ -3,6 +3,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { listLoad, STEPS } from '#log/projections';
+import { requireKept } from '#log/entries';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, time } from '../http/answers.ts';
@@ -48,9 +49,11 @@ export class ListLoadHandler implements IQueryHandler<ListLoad> {
     if ((filter.since ?? -Infinity) > (filter.until ?? Infinity)) throw new Problem(400, 'since: it is after until');
     const head = await log.head();
     if (!head) return { items: [] };
+    const cut = await log.cut();
+    requireKept(cut, { times: [filter.since, filter.until] });
     const now = Math.max(Date.now(), head.at);
     const until = Math.min(filter.until ?? now, now);
-    const since = Math.max(filter.since ?? until - USUAL_PERIOD[step], head.incarnation);
+    const since = Math.max(filter.since ?? until - USUAL_PERIOD[step], cut?.since ?? head.incarnation);
     if ((until - since) / STEPS[step] > MOST_STEPS) {
       throw new Problem(
         400,

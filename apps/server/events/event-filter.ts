@@ -8,6 +8,7 @@ import { pageOf } from '#log/projections';
 import type { Deployment } from '../deployment.ts';
 import { afterPosition, pageSize } from '../http/paging.ts';
 import { period, word } from '../http/parameters.ts';
+import { reachFor } from '../http/reach.ts';
 
 export const eventKinds = {
   type: z
@@ -58,5 +59,6 @@ export async function eventPage(deployment: Deployment, filter: EventFilter & Ev
   const { since, until, order, after, limit } = filter;
   const place = order === 'oldest' ? { after } : { newestFirst: true, upTo: after && after - 1 };
   const wanted = { ...logFilterOf(filter, deployment), since, until, ...place, limit: limit + 1 };
-  return pageOf(await readRows(deployment, wanted), limit, ({ position }) => position);
+  const page = pageOf(await readRows(deployment, wanted), limit, ({ position }) => position);
+  return { ...page, ...(await reachFor(deployment.database, since ?? after)) };
 }

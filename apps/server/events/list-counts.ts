@@ -3,6 +3,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { listCounts } from '#log/projections';
+import { requireKept } from '#log/entries';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers, time } from '../http/answers.ts';
@@ -46,8 +47,11 @@ export class ListCountsHandler implements IQueryHandler<ListCounts> {
   async execute({ filter }: ListCounts) {
     const { database, kind } = this.deployment;
     const types = typesOf(kind, filter.type);
+    const cut = await database.log.cut();
+    requireKept(cut, { times: [filter.since, filter.until] });
     // A later page keeps to the period of the first, though the clock has moved on.
-    const since = filter.since ?? filter.after?.[0] ?? (filter.until ?? Date.now()) - HOUR;
+    const since =
+      filter.since ?? filter.after?.[0] ?? Math.max((filter.until ?? Date.now()) - HOUR, cut?.since ?? -Infinity);
     return withCursor(await listCounts(database.sql, { ...filter, since, types }));
   }
 }

@@ -7,6 +7,7 @@ import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { pageOfItems } from '../http/paging.ts';
+import { reach } from '../http/reach.ts';
 import { eventFilter, eventPage, eventPaging } from './event-filter.ts';
 import { eventItem, eventItemOf } from './event-item.ts';
 
@@ -21,7 +22,7 @@ const migration = eventItem
   })
   .meta({ id: 'Migration' });
 export type Migration = z.infer<typeof migration>;
-const page = pageOfItems(migration, z.int());
+const page = pageOfItems(migration, z.int()).extend(reach);
 
 const MOVEMENTS: Record<string, Migration['movement']> = {
   SubscriberMigratedIn: 'in',
@@ -51,13 +52,13 @@ export class ListMigrationsHandler implements IQueryHandler<ListMigrations> {
   async execute({ filter }: ListMigrations) {
     const { kind } = this.deployment;
     const types = Object.keys(MOVEMENTS).filter((name) => kind.eventTypes.includes(name));
-    const { items, next } = await eventPage(this.deployment, { ...filter, type: types.join() });
+    const { items, ...rest } = await eventPage(this.deployment, { ...filter, type: types.join() });
     const migrations = items.map((row) => {
       const { type, from, to, network, networks }: Movement = row.event;
       const peer = from ?? to ?? network ?? networks?.[0] ?? null;
       return { ...eventItemOf(kind.rules, row), movement: MOVEMENTS[type] ?? 'failed', peer };
     });
-    return { items: migrations, next };
+    return { items: migrations, ...rest };
   }
 }
 

@@ -6,12 +6,13 @@ import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { pageOfItems } from '../http/paging.ts';
+import { reach } from '../http/reach.ts';
 import { eventFilter, eventPage, eventPaging } from './event-filter.ts';
 import { eventItem, eventItemOf } from './event-item.ts';
 
 const question = z.strictObject({ ...eventFilter, ...eventPaging('oldest') });
 
-const page = pageOfItems(eventItem, z.int());
+const page = pageOfItems(eventItem, z.int()).extend(reach);
 
 export class ListNetworkEvents extends Query<z.infer<typeof page>> {
   constructor(readonly filter: z.infer<typeof question>) {
@@ -24,8 +25,8 @@ export class ListNetworkEventsHandler implements IQueryHandler<ListNetworkEvents
   constructor(private readonly deployment: Deployment) {}
 
   async execute({ filter }: ListNetworkEvents) {
-    const { items, next } = await eventPage(this.deployment, filter);
-    return { items: items.map((row) => eventItemOf(this.deployment.kind.rules, row)), next };
+    const { items, ...rest } = await eventPage(this.deployment, filter);
+    return { items: items.map((row) => eventItemOf(this.deployment.kind.rules, row)), ...rest };
   }
 }
 

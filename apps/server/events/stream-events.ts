@@ -6,6 +6,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Row } from '#core/engine';
 import type { LogFilter } from '#log/store';
+import { requireKept } from '#log/entries';
 import { Deployment } from '../deployment.ts';
 import { Access, Allow, type Bearer, Caller } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
@@ -51,6 +52,7 @@ export class StreamEventsRoute {
     const head = await this.feed.head();
     const after = resumed ?? wanted.after ?? head;
     if (after > head) throw new Problem(409, `The log ends at position ${head}, so ${after} is from another log`);
+    requireKept(await this.deployment.database.log.cut(), { places: [after] });
 
     const reader = this.feed.admit();
     const response = reply.hijack().raw;

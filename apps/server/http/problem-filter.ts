@@ -2,6 +2,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, NotFoun
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { EngineStopped, Refusal, UnreadableRow } from '#core/engine';
+import { Expired } from '#log/entries';
 import { Deployment } from '../deployment.ts';
 import { Problem, PROBLEM_JSON } from './problem.ts';
 
@@ -13,6 +14,9 @@ const UNAVAILABLE = /^(E(CONN|PIPE|TIMEDOUT|HOST|NET|NOTFOUND|AI_)|CONNECT|QUERY
 /** What the caller is told. What is not expected is logged, and not shown. */
 export function problemOf(error: unknown, logger: Logger): Problem {
   if (error instanceof Problem) return error;
+  if (error instanceof Expired) {
+    return new Problem(410, error.message, { since: new Date(error.since).toISOString(), first: error.first });
+  }
   if (error instanceof Refusal) return Problem.refused(error.code, error.message);
   if (error instanceof EngineStopped) {
     return new Problem(503, `${error.message}. The request may or may not have taken effect: send it again`);

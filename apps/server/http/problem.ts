@@ -7,6 +7,7 @@ const REFUSAL_STATUS: Record<Refusal['code'] | 'fault', number> = {
   invalid: 400,
   notFound: 404,
   conflict: 409,
+  expired: 410,
   overLimit: 429,
   fault: 500,
 };

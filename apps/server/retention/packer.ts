@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { BLOCK_ROWS, lastPacked } from '#log/entries';
+import { BLOCK_ROWS, lastOlder, lastPacked } from '#log/entries';
 import { type Database, packLog } from '#log/store';
+import { paceOf } from './pace.ts';
 
 const HOUR = 3_600_000;
 
@@ -11,11 +11,11 @@ const PACE = 10_000;
 const TURN = 200 * BLOCK_ROWS;
 
 /** Whole blocks are packed as soon as they are due. The rest waits a little for more rows, to pack better. */
-async function dueUpTo({ log }: Database, packed: number, now: number, packAfter: number): Promise<number> {
-  const due = Math.min(await log.positionAt(now - packAfter), ((await log.head())?.position ?? 0) - 1);
+async function dueUpTo({ log, sql }: Database, packed: number, now: number, packAfter: number): Promise<number> {
+  const due = Math.min(await lastOlder(sql, now - packAfter), ((await log.head())?.position ?? 0) - 1);
   const whole = due - (due % BLOCK_ROWS);
   if (whole > packed) return whole;
-  return (await log.positionAt(now - packAfter - Math.min(packAfter, HOUR))) > packed ? due : packed;
+  return (await lastOlder(sql, now - packAfter - Math.min(packAfter, HOUR))) > packed ? due : packed;
 }
 
 /** Packs what is due, for one turn. `writing` is the writer's own rate, in rows a second, which packing must outrun. */
@@ -23,15 +23,10 @@ export async function packDue(
   database: Database,
   { now, packAfter, writing, signal }: { now: number; packAfter: number; writing: number; signal: AbortSignal },
 ): Promise<{ rows: number; behind: number }> {
-  const packed = await lastPacked(database.sql);
+  const packed = Math.max(await lastPacked(database.sql), (await database.log.cut())?.position ?? 0);
   const due = await dueUpTo(database, packed, now, packAfter);
   if (due <= packed) return { rows: 0, behind: 0 };
   const upTo = Math.min(due, packed - (packed % BLOCK_ROWS) + TURN);
-  const millisecondsABlock = (1000 * BLOCK_ROWS) / Math.max(PACE, 1.5 * writing);
-  let began = performance.now();
-  const onProgress = async () => {
-    await sleep(Math.max(0, began + millisecondsABlock - performance.now()), undefined, { signal });
-    began = performance.now();
-  };
+  const onProgress = paceOf(Math.max(PACE, 1.5 * writing), signal);
   return { rows: await packLog(database, upTo, { onProgress, signal }), behind: due - upTo };
 }

@@ -7,6 +7,7 @@ import { Health } from '../health/health.ts';
 import { Metrics } from '../health/metrics.ts';
 import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';
+import { Expirer } from './expirer.ts';
 import { packDue } from './packer.ts';
 
 const SECOND = 1000;
@@ -26,6 +27,7 @@ class Retention implements Duty {
   #compactFrom = 0;
   #behind = 0;
   #problem?: string;
+  #expirer?: Expirer;
 
   constructor(
     private readonly deployment: Deployment,
@@ -33,20 +35,38 @@ class Retention implements Duty {
     health: Health,
     metrics: Metrics,
   ) {
-    const { packAfter } = deployment.config.log;
+    const { packAfter, keep } = deployment.config.log;
     metrics.gauge('log_packing_behind_rows', 'Rows that are due to be packed', () => this.#behind);
     metrics.gauge('log_retention_failing', '1 while packing or expiry fails', () =>
       Number(this.#problem !== undefined),
     );
-    if (packAfter === undefined) return;
-    health.add('retention', () => ({ failing: this.#problem !== undefined, behind: this.#behind }));
+    const expiry = () => ({
+      overdueSeconds: Math.floor((this.#expirer?.overdue ?? 0) / SECOND),
+      heldBack: this.#expirer?.heldBack !== undefined,
+    });
+    metrics.gauge(
+      'log_expiry_overdue_seconds',
+      'How far the oldest row is past log.keep',
+      () => expiry().overdueSeconds,
+    );
+    metrics.gauge('log_expiry_held_back', "1 while a peer's unacknowledged messages keep rows from expiring", () =>
+      Number(expiry().heldBack),
+    );
+    if ((packAfter ?? keep) === undefined) return;
+    health.add('retention', () => ({
+      failing: this.#problem !== undefined,
+      behind: this.#behind,
+      ...(keep !== undefined && { expiry: expiry() }),
+    }));
     writer.assign(this);
   }
 
-  start(_engine: Engine, clock: Clock): void {
+  start(engine: Engine, clock: Clock): void {
+    const { keep } = this.deployment.config.log;
+    this.#expirer = keep === undefined ? undefined : new Expirer(this.deployment, keep);
     this.#stop = new AbortController();
     this.#written = { rows: 0, since: performance.now() };
-    this.#running = this.#run(clock, this.#stop.signal);
+    this.#running = this.#run(engine, clock, this.#stop.signal);
   }
 
   committed({ rows }: Batch): void {
@@ -56,15 +76,16 @@ class Retention implements Duty {
   async stop(): Promise<void> {
     this.#stop.abort();
     await this.#running;
-    [this.#behind, this.#problem] = [0, undefined];
+    [this.#behind, this.#problem, this.#expirer] = [0, undefined, undefined];
   }
 
-  async #run(clock: Clock, signal: AbortSignal): Promise<void> {
+  async #run(engine: Engine, clock: Clock, signal: AbortSignal): Promise<void> {
     const { config, logger } = this.deployment;
-    const pause = Math.min(Math.max((config.log.packAfter ?? Infinity) / 4, SECOND), MINUTE);
+    const { packAfter = Infinity, keep = Infinity } = config.log;
+    const pause = Math.min(Math.max(Math.min(packAfter, keep) / 4, SECOND), MINUTE);
     while (!signal.aborted) {
       try {
-        await this.#turn(clock, signal);
+        await this.#turn(engine, clock, signal);
         this.#problem = undefined;
       } catch (error) {
         const { message } = error as Error;
@@ -77,15 +98,20 @@ class Retention implements Duty {
     }
   }
 
-  async #turn(clock: Clock, signal: AbortSignal): Promise<void> {
+  async #turn(engine: Engine, clock: Clock, signal: AbortSignal): Promise<void> {
     const { config, database } = this.deployment;
     const { packAfter } = config.log;
-    if (packAfter !== undefined) {
-      const writing = (SECOND * this.#written.rows) / Math.max(SECOND, performance.now() - this.#written.since);
-      this.#written = { rows: 0, since: performance.now() };
-      const { rows, behind } = await packDue(database, { now: clock.now(), packAfter, writing, signal });
-      this.#removed += rows;
-      this.#behind = behind;
+    const writing = (SECOND * this.#written.rows) / Math.max(SECOND, performance.now() - this.#written.since);
+    this.#written = { rows: 0, since: performance.now() };
+    try {
+      if (packAfter !== undefined) {
+        const { rows, behind } = await packDue(database, { now: clock.now(), packAfter, writing, signal });
+        this.#removed += rows;
+        this.#behind = behind;
+      }
+    } finally {
+      // Rows must go on time even if they cannot be packed.
+      this.#removed += (await this.#expirer?.turn(engine, { now: clock.now(), writing, signal })) ?? 0;
     }
     if (this.#removed > 0 && this.#behind === 0) await this.#compact(signal);
   }

@@ -26,10 +26,10 @@ export class GetHeldCallsHandler implements IQueryHandler<GetHeldCalls> {
   async execute({ subscriber, at }: GetHeldCalls): Promise<Holding> {
     const { database, kind, settings } = this.deployment;
     const { log } = database;
+    const position = at === undefined ? undefined : await log.positionAt(at);
     const now = await log.aggregate(kind.rules, subscriber);
     if (now.length === 0) throw unknownSubscriber(subscriber, settings);
-    if (at === undefined) return holdingOf(now.view, settings);
-    const position = await log.positionAt(at);
+    if (position === undefined) return holdingOf(now.view, settings);
     const { view } = await log.aggregate(kind.rules, subscriber, position);
     return holdingOf(view, (await log.settings(position)) ?? settings);
   }

@@ -56,8 +56,8 @@ export class GetViewHandler implements IQueryHandler<GetView> {
     const reached = at === undefined ? ((await log.head())?.position ?? 0) : await log.positionAt(at);
     const position = Math.min(wanted, reached);
     const around = await eventsAround(sql, subscriber, position);
-    if (around.size === 0) throw unknownSubscriber(subscriber, settings);
-    const { view, station = null } = await log.aggregate(kind.rules, subscriber, position);
+    const { view, length, station = null } = await log.aggregate(kind.rules, subscriber, position);
+    if (around.size + length === 0) throw unknownSubscriber(subscriber, settings);
     const event = (which: string) => {
       const found = around.get(which);
       return found ? { position: found.position, at: iso(found.at) } : null;

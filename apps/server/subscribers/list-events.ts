@@ -8,15 +8,16 @@ import { eventItem, eventItemOf } from '../events/event-item.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
 import { pageOfItems, pageSize } from '../http/paging.ts';
+import { reach } from '../http/reach.ts';
 import { SubscriberId, wholeNumber } from '../http/parameters.ts';
 import { unknownSubscriber } from './holding.ts';
 
 const paging = z.strictObject({
-  after: wholeNumber(0).default(0).describe('The `next` of the page before, or any position'),
+  after: wholeNumber(0).optional().describe('The `next` of the page before, or any position'),
   limit: pageSize,
 });
 
-const page = pageOfItems(eventItem, z.int());
+const page = pageOfItems(eventItem, z.int()).extend(reach);
 
 export class ListEvents extends Query<z.infer<typeof page>> {
   constructor(
@@ -32,10 +33,12 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
   constructor(private readonly deployment: Deployment) {}
 
   async execute({ subscriber, paged }: ListEvents) {
-    const { kind, settings } = this.deployment;
-    const { items, next } = await eventPage(this.deployment, { subscriber, order: 'oldest', ...paged });
-    if (items.length === 0 && paged.after === 0) throw unknownSubscriber(subscriber, settings);
-    return { items: items.map((row) => eventItemOf(kind.rules, row)), next };
+    const { database, kind, settings } = this.deployment;
+    const { items, ...rest } = await eventPage(this.deployment, { subscriber, order: 'oldest', ...paged });
+    if (items.length === 0 && !paged.after && (await database.log.aggregate(kind.rules, subscriber)).length === 0) {
+      throw unknownSubscriber(subscriber, settings);
+    }
+    return { items: items.map((row) => eventItemOf(kind.rules, row)), ...rest };
   }
 }
 

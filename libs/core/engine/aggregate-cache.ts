@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { type Aggregate, restore } from './aggregate.ts';
+import { type Aggregate, isDormant, restore } from './aggregate.ts';
 import type { Rules } from './rules.ts';
 import type { Store } from './store.ts';
 
@@ -11,6 +11,8 @@ interface Entry extends Omit<Aggregate, 'view'> {
 
 /** The writer's recently used aggregates. */
 export class AggregateCache {
+  /** The rows up to here have expired, or are about to. */
+  expiredUpTo = 0;
   #recent: LRUCache<string, Entry>;
   /** Evicted before their commit, and kept until then: a load would not see their newest rows. */
   readonly #uncommitted = new Map<string, Entry>();
@@ -45,8 +47,17 @@ export class AggregateCache {
     });
   }
 
-  /** Undefined if it has to be loaded. Throws if its stream cannot be read. */
+  /**
+   * Undefined if it has to be loaded. Throws if its stream cannot be read. One that the log's base leaves out is blank
+   * here too, or the next row would rest on a state that no reader can know.
+   */
   get(subscriber: string): Aggregate | undefined {
+    const found = this.#find(subscriber);
+    const last = found?.tail?.last;
+    return last && last <= this.expiredUpTo && isDormant(this.rules, found) ? restore(this.rules) : found;
+  }
+
+  #find(subscriber: string): Aggregate | undefined {
     const entry = this.#recent.get(subscriber) ?? this.#uncommitted.get(subscriber);
     if (entry) {
       const { state, station, length, tail } = entry;

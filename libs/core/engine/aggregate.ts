@@ -46,8 +46,20 @@ export function withRow(rules: Rules, before: Aggregate, row: Row, state: unknow
   };
 }
 
+/** Whether nothing but its past is left of a subscriber, as after a withdrawal or the end of a visit. */
+export function isDormant(rules: Rules, { state, view }: Aggregate): boolean {
+  const { subscription, area, visiting, calls, transits, timers } = view;
+  const hasPlace = (subscription ?? area ?? visiting) !== undefined;
+  return !hasPlace && calls.length + transits.length + timers.length === 0 && !rules.isNeeded?.(state);
+}
+
+/** What a row was decided on: the aggregate, unless the writer had forgotten it because all its rows had expired. */
+export const basisOf = (rules: Rules, aggregate: Aggregate, row: Row): Aggregate =>
+  row.previous === 0 && aggregate.length > 0 ? restore(rules) : aggregate;
+
 /** The aggregate after a stored row of its stream. */
-export function replayRow(rules: Rules, before: Aggregate, row: Row): Aggregate {
+export function replayRow(rules: Rules, aggregate: Aggregate, row: Row): Aggregate {
+  const before = basisOf(rules, aggregate, row);
   try {
     const state = row.event.type === 'InputIgnored' ? before.state : rules.evolve(before.state, row.event, row.at);
     return withRow(rules, before, row, state);
@@ -56,9 +68,15 @@ export function replayRow(rules: Rules, before: Aggregate, row: Row): Aggregate 
   }
 }
 
+function stateIn(rules: Rules, { state, stateVersion }: Snapshot): unknown {
+  if (stateVersion === rules.stateVersion) return state;
+  if (rules.upgrade && stateVersion < rules.stateVersion) return rules.upgrade(state, stateVersion);
+  throw new Error(`The log's base has states of version ${stateVersion}, which this release cannot read`);
+}
+
 export function restore(rules: Rules, { snapshot, rows, unreadable }: History = { rows: [] }): Aggregate {
   if (unreadable) throw unreadable;
-  const state = snapshot?.state ?? rules.initial;
+  const state = snapshot ? stateIn(rules, snapshot) : rules.initial;
   const start: Aggregate = {
     state,
     station: snapshot?.station,

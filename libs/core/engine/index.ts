@@ -1,6 +1,15 @@
 // Runs any network's rules: loads an aggregate, has the rules decide, commits in batches, and then delivers.
 // It knows no protocol and no database, and uses no other library.
-export { type Aggregate, type History, replayRow, restore, snapshotOf, type Snapshot } from './aggregate.ts';
+export {
+  type Aggregate,
+  basisOf,
+  type History,
+  isDormant,
+  replayRow,
+  restore,
+  snapshotOf,
+  type Snapshot,
+} from './aggregate.ts';
 export { Batch, type IdentifierChange, SNAPSHOT_EVERY, type Transition } from './batch.ts';
 export { type Clock, SystemClock, VirtualClock } from './clock.ts';
 export { decideAgain } from './decide-again.ts';

@@ -86,7 +86,7 @@ export const isUplink = (input?: Input): input is (AirInput | LossInput | ResetI
 export class Refusal extends Error {
   constructor(
     message: string,
-    readonly code: 'invalid' | 'notFound' | 'conflict' | 'overLimit' = 'invalid',
+    readonly code: 'invalid' | 'notFound' | 'conflict' | 'overLimit' | 'expired' = 'invalid',
   ) {
     super(message);
   }

@@ -18,10 +18,12 @@ export class MemoryStore implements Store {
   readonly #stations: Recovery['stations'] = new Map();
   readonly #received: Recovery['received'] = new Map();
   #head: Recovery['head'];
+  #expiredUpTo?: number;
 
   recover(): Promise<Recovery> {
     return Promise.resolve({
       head: this.#head,
+      expiredUpTo: this.#expiredUpTo,
       stations: new Map(this.#stations),
       received: new Map(this.#received),
       sent: new Map([...this.outbox].map(([peer, messages]) => [peer, messages.length])),
@@ -65,6 +67,20 @@ export class MemoryStore implements Store {
     return Promise.resolve();
   }
 
+  /** From now on, a load has only these states in place of the rows up to a position. `rows` stays whole. */
+  expire(upTo: number, base: Map<string, Snapshot>): void {
+    this.#streams.clear();
+    for (const [subscriber, state] of base)
+      this.#streams.set(subscriber, { snapshot: JSON.stringify(state), tail: [] });
+    for (const stored of this.rows.slice(upTo)) this.#addToStream(stored);
+  }
+
+  #addToStream(stored: StoredRow): void {
+    const stream = this.#streams.get(stored.row.subscriber);
+    if (stream) stream.tail.push(stored);
+    else this.#streams.set(stored.row.subscriber, { tail: [stored] });
+  }
+
   #conflict({ rows, identifiers }: Batch): string | undefined {
     const position = rows[0]?.row.position;
     if (position !== undefined && position !== (this.#head?.position ?? 0) + 1) return `Position ${position} is taken`;
@@ -83,12 +99,10 @@ export class MemoryStore implements Store {
     this.rows.push(stored);
     const event = networkEvent(row);
     const { settings, release } = event?.type === 'NetworkConfigured' ? event : (this.#head ?? {});
+    if (event?.type === 'LogExpired') this.#expiredUpTo = event.upTo;
     const incarnation = this.#head?.incarnation ?? row.at;
     if (settings) this.#head = { position: row.position, hash, at: row.at, incarnation, settings, release };
-
-    const stream = this.#streams.get(row.subscriber);
-    if (stream) stream.tail.push(stored);
-    else this.#streams.set(row.subscriber, { tail: [stored] });
+    this.#addToStream(stored);
 
     const { input } = row;
     if (isUplink(input)) this.#stations.set(input.station, input.seq);

@@ -15,12 +15,26 @@ export const FIRST_RELEASE = '0.1.0';
 /** The stream of the events that belong to the deployment rather than to a subscriber. */
 export const NETWORK_STREAM = 'network';
 
+/** Says that the rows up to a position are to be deleted, and commits the chain to the base that takes their place. */
+export interface LogExpired {
+  type: 'LogExpired';
+  by: 'log.keep' | 'swmi log expire';
+  /** The last of those rows, and its hash. */
+  upTo: number;
+  hashThen: string;
+  /** They are the rows that are older than this. */
+  before: number;
+  /** The SHA-256 of the base. */
+  base: string;
+}
+
 export type NetworkEvent =
   | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string; reloaded?: true }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }
   | { type: 'RecordsTaken'; by: string; what: string; asked: object; client: string; askedAt: number }
+  | LogExpired
   | { type: 'OperatorActed'; by: string; action: string; detail?: object };
 
 /** An input that changed nothing, in any stream. */
@@ -48,7 +62,7 @@ export interface Row {
   notices?: Notice[];
   /** Those for another network are numbered per peer, from 1. */
   mail?: (Mail & { seq?: number })[];
-  /** The row before it in a subscriber's stream; 0 for the first. Release 0.1.0 did not write it. */
+  /** The row before it in a subscriber's stream; 0 if it starts, or starts afresh. Release 0.1.0 did not write it. */
   previous?: number;
   /**
    * The row before it in the stream that names its call, unless that is `previous`. It is 0 if the subscriber did not

@@ -42,6 +42,10 @@ export interface Rules<State = unknown, E extends Event = Event, M extends Messa
   initial: State;
   /** Raise it when the shape of the state changes: older snapshots are then passed over. */
   stateVersion: number;
+  /** Converts a state of an older version. The base of a log needs it: the rows that led to its states are gone. */
+  upgrade?(state: unknown, stateVersion: number): State;
+  /** Whether a state is still needed though its view is empty. Expiry forgets the others of that kind. */
+  isNeeded?(state: State): boolean;
   decide(state: State, input: Input<M>, context: Context): Fact<State, Event, M>[];
   /** Returns the same state for an event that changes nothing. Throws for an event that it does not know. */
   evolve(state: State, event: E, at: number): State;

@@ -24,12 +24,14 @@ export interface Recovery {
   /** Every identifier that was ever given out; the free ones in the order in which they were freed. */
   identifiers: { area: number; identifier: number; taken: boolean }[];
   busy: BusySubscriber[];
+  /** As the last `LogExpired` says. */
+  expiredUpTo?: number;
 }
 
 /** What the engine needs of a database. It loads, and asks for further commits, while a commit is under way. */
 export interface Store {
   recover(): Promise<Recovery>;
-  /** A subscriber with no rows may be left out. Only a snapshot of this state version is of use. */
+  /** A subscriber with no rows may be left out. Only a snapshot of this state version is of use, or the base's. */
   load(subscribers: string[], stateVersion: number): Promise<Map<string, History>>;
   /**
    * Stores all of the batch or none of it, in the order of the calls. Fails if it would leave a gap, or if a position

@@ -67,6 +67,7 @@ export class Writer {
   ) {
     const { rules, settings, store, cacheSize = 100_000, flood = DEFAULT_FLOOD_LIMITS } = options;
     this.cache = new AggregateCache(rules, store, cacheSize);
+    this.cache.expiredUpTo = recovery.expiredUpTo ?? 0;
     this.batch = new Batch(rules.stateVersion);
     const resources = new Resources(settings.areas, recovery);
     this.#world = { rules, settings, resources, aggregate: (subscriber) => this.cache.get(subscriber) };
@@ -133,6 +134,7 @@ export class Writer {
   }
 
   note(event: NetworkEvent, input?: Input): number {
+    if (event.type === 'LogExpired') this.cache.expiredUpTo = Math.max(this.cache.expiredUpTo, event.upTo);
     const at = this.options.clock.now();
     this.#append({ position: this.#position + 1, at, version: ROW_VERSION, subscriber: NETWORK_STREAM, event, input });
     return this.#position;

@@ -112,6 +112,7 @@ export function withNumbers<State extends object, E extends Event, M extends Mes
     },
     evolve: (state, event, at) => (isNumberEvent(event) ? evolve(state, event) : rules.evolve(state, event, at)),
     view: (state) => (state === rules.initial || 'owner' in state ? blank : rules.view(state)),
+    isNeeded: (state) => 'owner' in state,
     describe: (event) => (isNumberEvent(event) ? describe(event) : rules.describe(event)),
     readMessage: (message, subscriber) =>
       isNumberStream(subscriber)

@@ -25,6 +25,10 @@ export function describeRow(rules: Rules, row: Row): { text: string; clause?: st
         text: `${event.by} took the ${event.what} of ${[...(isOfOne ? [] : ['the network']), ...bounds].join(', ')}`,
       };
     }
+    case 'LogExpired':
+      return {
+        text: `The rows before ${new Date(event.before).toISOString()}, up to position ${event.upTo}, expired (${event.by})`,
+      };
     case 'OperatorActed': {
       const { changes } = (event.detail ?? {}) as { changes?: { key: string; how: string }[] };
       const what = Array.isArray(changes) ? ` (${changes.map(({ key, how }) => `${key} ${how}`).join(', ')})` : '';

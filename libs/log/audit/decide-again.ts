@@ -59,11 +59,11 @@ function compare(rules: Rules, { first, state, settings, release, rows }: Decide
 
 async function* decisionsOf(log: Log, rules: Rules): AsyncGenerator<Decided[]> {
   for (const part of await log.parts({})) {
-    const aggregates = new Aggregates(rules);
-    let settings: Settings | undefined;
-    let release = FIRST_RELEASE;
+    const aggregates = await Aggregates.from(rules, part.streams);
+    let settings = log.base?.settings;
+    let release = log.base?.release ?? FIRST_RELEASE;
     let open: Decided | undefined;
-    for await (const page of part) {
+    for await (const page of part.rows) {
       const closed: Decided[] = [];
       for (const { row } of page) {
         const event = networkEvent(row);

@@ -10,6 +10,7 @@ const OF_ENGINE: Record<(NetworkEvent | IgnoredEvent)['type'], true> = {
   MessageDiscarded: true,
   StationReset: true,
   RecordsTaken: true,
+  LogExpired: true,
   OperatorActed: true,
   InputIgnored: true,
 };

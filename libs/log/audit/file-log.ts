@@ -1,19 +1,24 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { readRow, type StoredRow } from '#core/engine';
+import { baseIn, type BaseSource } from '#log/base';
+import { requireBounds, requireVouched } from './expired.ts';
 import { BrokenLog } from './fault.ts';
+import { baseInFile, isOfBase } from './file-base.ts';
 import { claimedPosition, fromHeader, fromLine } from './format.ts';
 import { identityOf } from './identity.ts';
 import { LineTooLong, LONGEST_LINE, readLines } from './lines.ts';
 import { type Entry, type Filter, type Identity, isPast, type Log, matches } from './log.ts';
-import { lastOf, type OnProgress, type Pages, UnfitInput } from './log.ts';
+import { lastOf, type OnProgress, type Pages, type Part, UnfitInput } from './log.ts';
 import { chained } from './verify.ts';
 
 const CHUNK = 128 * 1024;
 
 /** An export. Whatever reads rows from a full one checks the chain on the way. */
 export class FileLog implements Log {
+  base?: BaseSource;
   #header?: ReturnType<typeof fromHeader>;
+  #vouched?: Promise<void>;
 
   static async open(path: string, onProgress?: OnProgress): Promise<FileLog> {
     const file = await stat(path).catch((error: NodeJS.ErrnoException) => {
@@ -24,6 +29,8 @@ export class FileLog implements Log {
     try {
       for await (const [first = ''] of readLines(log.#chunks())) {
         log.#header = fromHeader(first);
+        const base = baseIn(first);
+        log.base = base && baseInFile(base, () => readLines(log.#chunks(false)));
         break;
       }
     } catch (error) {
@@ -42,19 +49,25 @@ export class FileLog implements Log {
     return this.#header?.filtered;
   }
 
+  get cut(): Log['cut'] {
+    return this.base ?? this.#header?.cut;
+  }
+
   async identity(): Promise<Identity> {
     return this.#header ? { network: this.#header.network, kind: this.#header.kind } : identityOf(this);
   }
 
   async *entries(): Pages<Entry> {
     let line = 0;
-    let count = 0;
+    let count = this.base?.position ?? 0;
+    let inBase = this.base !== undefined;
     try {
       for await (const lines of readLines(this.#chunks())) {
         const page: Entry[] = [];
         for (const text of lines) {
           if (++line === 1 && this.#header) continue;
-          if (text !== '') page.push(fromLine(text, line));
+          inBase &&= isOfBase(text);
+          if (!inBase && text !== '') page.push(fromLine(text, line));
         }
         count += page.length;
         yield page;
@@ -66,7 +79,9 @@ export class FileLog implements Log {
   }
 
   async *select(filter: Filter): Pages<StoredRow> {
-    for await (const entries of this.filtered ? this.entries() : chained(this.entries())) {
+    requireBounds(this.cut, filter);
+    if (this.base) await (this.#vouched ??= requireVouched(this.base, chained(this.entries(), this.base)));
+    for await (const entries of this.filtered ? this.entries() : chained(this.entries(), this.base)) {
       const page: StoredRow[] = [];
       for (const { body, hash, line } of entries) {
         const position = claimedPosition(body);
@@ -86,16 +101,16 @@ export class FileLog implements Log {
     return lastOf(this.select(filter), most);
   }
 
-  parts(filter: Filter): Promise<Pages<StoredRow>[]> {
-    return Promise.resolve([this.select(filter)]);
+  parts(filter: Filter): Promise<Part[]> {
+    return Promise.resolve([{ streams: this.base?.parts('Stream', filter.subscribers), rows: this.select(filter) }]);
   }
 
-  async *#chunks(): AsyncGenerator<Buffer> {
+  async *#chunks(tell = true): AsyncGenerator<Buffer> {
     if (this.size === 0) return;
     let done = 0;
     for await (const chunk of createReadStream(this.path, { highWaterMark: CHUNK, end: this.size - 1 })) {
       yield chunk as Buffer;
-      this.onProgress?.((done += (chunk as Buffer).length), this.size);
+      if (tell) this.onProgress?.((done += (chunk as Buffer).length), this.size);
     }
   }
 }

@@ -1,7 +1,9 @@
 import { type CallView, heldCalls, type Row, type Transition } from '#core/engine';
 import { isNumberStream } from '#core/half-call';
 import { networkKinds } from '#core/networks';
+import type { BaseCall } from '#log/base';
 import { Aggregates } from './aggregates.ts';
+import { requireAnswerable } from './expired.ts';
 import { type Filter, type Log, type Pages, requireWhole } from './log.ts';
 
 /** One stay of one call on hold, in one network. A held call that migrates has a record in each. */
@@ -41,23 +43,29 @@ export class HoldTracker {
     return [...this.#open.values()];
   }
 
+  /** Takes up the holds that lasted when the log's older rows expired. `aggregates` are as the base has them. */
+  async resume({ base }: Log, aggregates: Aggregates): Promise<void> {
+    for await (const page of base?.parts('Call') ?? []) {
+      for (const { call, holds } of page) {
+        for (const { subscriber, position, at, migrated } of holds) {
+          const half = aggregates.get(subscriber)?.view.calls.find((known) => known.call === call);
+          if (half) this.#begin(subscriber, half, { position, at, migrated });
+        }
+      }
+    }
+  }
+
   /** The holds that this row ends. */
   follow({ row, before, after }: Transition): HoldRecord[] {
     if (before.view === after.view) return [];
     const { subscriber, position, at } = row;
     const held = heldCalls(after.view);
-    for (const { call, callId, otherParty } of held) {
-      if (this.#open.has(`${subscriber} ${call}`)) continue;
-      this.#open.set(`${subscriber} ${call}`, {
-        network: this.network,
-        subscriber,
-        otherParty,
-        call,
-        callId,
-        origin: before.view.calls.some((known) => known.call === call) ? 'invoked' : 'migrated',
-        from: new Date(at).toISOString(),
-        outcome: 'held',
-        fromPosition: position,
+    for (const half of held) {
+      if (this.#open.has(`${subscriber} ${half.call}`)) continue;
+      this.#begin(subscriber, half, {
+        position,
+        at,
+        migrated: !before.view.calls.some(({ call }) => call === half.call),
       });
     }
     return heldCalls(before.view).flatMap(({ call }) => {
@@ -69,20 +77,42 @@ export class HoldTracker {
       return { ...record, to: new Date(at).toISOString(), seconds, ...ending(row, remaining), toPosition: position };
     });
   }
+
+  #begin(
+    subscriber: string,
+    { call, callId, otherParty }: CallView,
+    start: Omit<BaseCall['holds'][number], 'subscriber'>,
+  ) {
+    this.#open.set(`${subscriber} ${call}`, {
+      network: this.network,
+      subscriber,
+      otherParty,
+      call,
+      callId,
+      origin: start.migrated ? 'migrated' : 'invoked',
+      from: new Date(start.at).toISOString(),
+      outcome: 'held',
+      fromPosition: start.position,
+    });
+  }
 }
 
 export type HoldFilter = Pick<Filter, 'subscribers' | 'call' | 'since' | 'until'>;
 
 /** The subscribers who have a row of the call. Streams of telephone numbers are left out. */
-export async function partiesOf(log: Log, filter: Filter): Promise<string[]> {
+export async function partiesOf(log: Log, filter: Filter & { call: string }): Promise<string[]> {
   const parties = new Set<string>();
   for await (const page of log.select(filter)) for (const { row } of page) parties.add(row.subscriber);
-  return [...parties].filter((stream) => !isNumberStream(stream));
+  for await (const [open] of log.base?.parts('Call', [filter.call]) ?? []) {
+    for (const { row } of open?.marks ?? []) parties.add(row.subscriber);
+  }
+  return [...parties].filter((stream) => !isNumberStream(stream) && (filter.subscribers?.includes(stream) ?? true));
 }
 
 /** The holds that overlap the filter's times, each with its real end, even if that is later. */
 export async function* holdRecords(log: Log, filter: HoldFilter): Pages<HoldRecord> {
   requireWhole(log, 'give hold records');
+  await requireAnswerable(log, filter);
   const { call, since = -Infinity, until = Infinity } = filter;
   const { network, kind } = await log.identity();
   const subscribers =
@@ -93,9 +123,10 @@ export async function* holdRecords(log: Log, filter: HoldFilter): Pages<HoldReco
     (record.to === undefined || Date.parse(record.to) >= since);
 
   for (const part of await log.parts({ subscribers })) {
-    const aggregates = new Aggregates(networkKinds[kind].rules);
+    const aggregates = await Aggregates.from(networkKinds[kind].rules, part.streams);
     const tracker = new HoldTracker(network);
-    for await (const page of part) {
+    await tracker.resume(log, aggregates);
+    for await (const page of part.rows) {
       yield page
         .flatMap(({ row }) => aggregates.follow(row) ?? [])
         .flatMap((transition) => tracker.follow(transition))

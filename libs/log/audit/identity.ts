@@ -3,8 +3,9 @@ import { BrokenLog } from './fault.ts';
 import { identity } from './format.ts';
 import type { Identity, Log } from './log.ts';
 
-/** Every log begins with the settings of its network. */
+/** Every log begins with the settings of its network, in its first row or its base. */
 export async function identityOf(log: Log): Promise<Identity> {
+  if (log.base) return identity.parse(log.base.settings);
   for await (const [first] of log.select({ toPosition: 1 })) {
     if (!first) continue;
     const event = networkEvent(first.row);

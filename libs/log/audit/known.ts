@@ -1,8 +1,12 @@
 import { Refusal } from '#core/engine';
-import type { Log } from './log.ts';
+import { reachOf } from '#log/entries';
+import type { Filter, Log } from './log.ts';
 
-async function mentions(log: Log, subscriber: string): Promise<boolean> {
-  for await (const page of log.select({ subscribers: [subscriber] })) if (page.length > 0) return true;
+/** Whether the log or its base has anything of a subscriber or a call. */
+export async function isKnown(log: Log, { subscribers, call }: Pick<Filter, 'subscribers' | 'call'>): Promise<boolean> {
+  const inBase = call === undefined ? log.base?.parts('Stream', subscribers) : log.base?.parts('Call', [call]);
+  for await (const page of inBase ?? []) if (page.length > 0) return true;
+  for await (const page of log.select({ subscribers, call })) if (page.length > 0) return true;
   return false;
 }
 
@@ -10,7 +14,9 @@ async function mentions(log: Log, subscriber: string): Promise<boolean> {
 export async function requireKnown(logs: Log[], subscribers: string[] = []): Promise<void> {
   for (const subscriber of subscribers) {
     let known = false;
-    for (const log of logs) known ||= await mentions(log, subscriber);
-    if (!known) throw new Refusal(`Unknown subscriber: the log has nothing of ${subscriber}`, 'notFound');
+    for (const log of logs) known ||= await isKnown(log, { subscribers: [subscriber] });
+    if (known) continue;
+    const reach = logs.flatMap(({ cut }) => (cut ? `, and ${reachOf(cut)}` : [])).slice(0, 1);
+    throw new Refusal(`Unknown subscriber: the log has nothing of ${subscriber}${reach.join()}`, 'notFound');
   }
 }

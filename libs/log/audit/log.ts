@@ -1,4 +1,6 @@
 import { Refusal, type Row, type Settings, type StoredRow } from '#core/engine';
+import type { BaseSource, BaseStream } from '#log/base';
+import type { Cut } from '#log/entries';
 
 /** Every bound is inclusive. */
 export interface Filter {
@@ -27,6 +29,12 @@ export interface Entry {
 /** Rows travel in pages, because a promise for each would cost more than its hash. */
 export type Pages<T> = AsyncIterable<T[]>;
 
+/** The rows of some streams, and the states that they start from if older rows have expired. */
+export interface Part {
+  streams?: Pages<BaseStream>;
+  rows: Pages<StoredRow>;
+}
+
 export interface Identity {
   network: string;
   kind: Settings['kind'];
@@ -36,8 +44,12 @@ export interface Identity {
 export interface Log {
   /** Set for a filtered export, which has only some of the rows. */
   readonly filtered?: object;
+  /** Set if older rows have expired. Reading then begins after its cut, and a bound before that throws `Expired`. */
+  readonly base?: BaseSource;
+  /** Where it was cut, which a filtered export knows too. */
+  readonly cut?: Omit<Cut, 'hash'>;
   identity(): Promise<Identity>;
-  /** Everything, as it is kept. */
+  /** Every row, as it is kept. */
   entries(): Pages<Entry>;
   /** The rows that match, in order. */
   select(filter: Filter): Pages<StoredRow>;
@@ -47,7 +59,7 @@ export interface Log {
    * The rows that match, split by subscriber into parts whose aggregates fit in memory. Each part is in order, and has
    * the network's own rows too if no subscriber is named.
    */
-  parts(filter: Filter): Promise<Pages<StoredRow>[]>;
+  parts(filter: Filter): Promise<Part[]>;
 }
 
 /** Told how far a pass over a log has come. */

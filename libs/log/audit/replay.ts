@@ -19,7 +19,7 @@ export interface NetworkState extends Identity {
   endings?: { subscriber: string; position: number; at: string; type: string; reason?: string; text: string }[];
 }
 
-/** Replays a log from its first row, up to the question's time or position. */
+/** Replays a log from its first row or its base, up to the question's time or position. */
 export async function stateOf(log: Log, { call, until, toPosition, ...question }: Question): Promise<NetworkState> {
   const identity = await log.identity();
   const { rules } = networkKinds[identity.kind];
@@ -33,8 +33,10 @@ export async function stateOf(log: Log, { call, until, toPosition, ...question }
   let last = { position: 0, at: 0 };
 
   for (const part of await log.parts({ ...bounds, subscribers: named })) {
-    const aggregates = new Aggregates(rules);
-    for await (const page of part) {
+    const aggregates = await Aggregates.from(rules, part.streams);
+    if (call !== undefined) await tracker.resume(log, aggregates);
+    if (log.base && last.position === 0 && (!named || aggregates.size > 0)) last = log.base;
+    for await (const page of part.rows) {
       for (const { row } of page) {
         if (row.position > last.position) last = row;
         const transition = aggregates.follow(row);

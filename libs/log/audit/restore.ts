@@ -2,13 +2,14 @@ import { readRow, type StoredRow } from '#core/engine';
 import { type Database, restoreLog } from '#log/store';
 import { networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
+import { requireVouched } from './expired.ts';
 import { type Log, type Pages, requireWhole } from './log.ts';
 import { type Head, intact } from './verify.ts';
 
 /** Each event is also replayed, or a log could be committed that no server can then load. */
 async function* soundRows(log: Log, sealed?: Head): Pages<StoredRow> {
-  const aggregates = new Aggregates(networkKinds[(await log.identity()).kind].rules);
-  let position = 0;
+  const aggregates = await Aggregates.from(networkKinds[(await log.identity()).kind].rules, log.base?.parts('Stream'));
+  let position = log.base?.position ?? 0;
   for await (const entries of intact(log, sealed)) {
     const page = entries.map(({ body, hash }) => ({ row: readRow(++position, body), body, hash }));
     for (const { row } of page) aggregates.follow(row);
@@ -17,7 +18,9 @@ async function* soundRows(log: Log, sealed?: Head): Pages<StoredRow> {
 }
 
 /** Copies a whole log into an empty database, or nothing of it. Returns the number of rows. */
-export function restoreInto(database: Database, log: Log, sealed?: Head): Promise<number> {
+export async function restoreInto(database: Database, log: Log, sealed?: Head): Promise<number> {
   requireWhole(log, 'be restored');
-  return restoreLog(database, soundRows(log, sealed));
+  // First, so that a base that was altered is named as such, and not by what the database makes of it.
+  if (log.base) await requireVouched(log.base, intact(log, sealed));
+  return restoreLog(database, soundRows(log, sealed), log.base);
 }

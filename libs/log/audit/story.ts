@@ -1,5 +1,6 @@
 import { buildLadder, type Ladder } from '#log/ladder';
 import { inCausalOrder, type PlacedRow } from './causal-order.ts';
+import { requireAnswerable } from './expired.ts';
 import { type Filter, type Identity, lastOf, type Log, UnfitInput } from './log.ts';
 import { storyRows } from './story-rows.ts';
 import { type ToldHold, toldHolds } from './told-holds.ts';
@@ -22,6 +23,7 @@ export async function storyOf(
     const { network, kind } = await log.identity();
     if (Object.hasOwn(kinds, network)) throw new UnfitInput(`Two of the logs are of ${network}: give one for each`);
     kinds[network] = kind;
+    await requireAnswerable(log, filter);
     const rows = await (filter.call === undefined
       ? log.latest(filter, most + 1)
       : lastOf(storyRows(log, filter), most + 1));

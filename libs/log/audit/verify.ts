@@ -1,4 +1,6 @@
 import { chainHash, GENESIS_HASH, type Row } from '#core/engine';
+import { Expired } from '#log/entries';
+import { Voucher } from './expired.ts';
 import { BrokenLog, diagnose } from './fault.ts';
 import { claimedPosition } from './format.ts';
 import { type Entry, type Log, type Pages, requireWhole } from './log.ts';
@@ -10,8 +12,10 @@ export interface Head {
 }
 
 export type Verdict =
-  | ({ whole: true } & Head)
+  | ({ whole: true; expired?: { position: number; before: string } } & Head)
   | { whole: false; position: number; line?: number; problem: BrokenLog['problem']; message: string };
+
+const BEGINNING: Head = { position: 0, hash: GENESIS_HASH };
 
 async function* remainder(page: Entry[], pages: AsyncIterator<Entry[]>): Pages<Entry> {
   yield page;
@@ -24,10 +28,9 @@ async function* remainder(page: Entry[], pages: AsyncIterator<Entry[]>): Pages<E
 }
 
 /** Passes entries on for as long as each follows from the one before, and then throws `BrokenLog`. */
-export async function* chained(entries: Pages<Entry>): Pages<Entry> {
+export async function* chained(entries: Pages<Entry>, start: Head = BEGINNING): Pages<Entry> {
   const pages = entries[Symbol.asyncIterator]();
-  let position = 0;
-  let previous = GENESIS_HASH;
+  let { position, hash: previous } = start;
   for await (const page of { [Symbol.asyncIterator]: () => pages }) {
     for (const [index, entry] of page.entries()) {
       position++;
@@ -54,40 +57,50 @@ function wrongColumn(entry: Entry): string | undefined {
   return (['position', 'at', 'subscriber'] as const).find((column) => entry[column] !== row[column]);
 }
 
-/** `sealed` is a head that the log is known to have had. */
+function requireSealed({ position, hash }: Head, sealed?: Head): void {
+  if (position !== sealed?.position || hash === sealed.hash) return;
+  throw new BrokenLog('rewritten', position, 'it differs from the seal: this row or an earlier one was rewritten');
+}
+
+/** `sealed` is a head that the log is known to have had. Throws `Expired` if that is before the log's base. */
 export async function* intact(log: Log, sealed?: Head): Pages<Entry> {
-  let position = 0;
-  for await (const page of chained(log.entries())) {
+  const { base } = log;
+  const voucher = base && (await Voucher.for(base));
+  if (base) requireSealed(base, sealed);
+  let position = base?.position ?? 0;
+  for await (const page of chained(log.entries(), base)) {
+    voucher?.follow(page);
     for (const entry of page) {
       position++;
       const column = wrongColumn(entry);
       if (column) throw new BrokenLog('altered', position, `the column "${column}" was altered`);
-      if (position === sealed?.position && entry.hash !== sealed.hash) {
-        throw new BrokenLog(
-          'rewritten',
-          position,
-          'it differs from the seal: this row or an earlier one was rewritten',
-        );
-      }
+      requireSealed({ position, hash: entry.hash }, sealed);
     }
     yield page;
   }
   if (sealed && position < sealed.position) {
     throw new BrokenLog('cut', position + 1, `its tail is cut off: the seal reaches to position ${sealed.position}`);
   }
+  voucher?.require();
+  if (base && sealed && sealed.position < base.position) {
+    const what = `The seal is of position ${sealed.position}, which has expired, so it vouches for no row that is left`;
+    throw new Expired(base, what);
+  }
 }
 
 /** `follow` is given each page that is intact, and may throw `BrokenLog`. */
 export async function verify(log: Log, sealed?: Head, follow?: (page: Entry[]) => void): Promise<Verdict> {
   requireWhole(log, 'be verified');
-  const head = { position: 0, hash: GENESIS_HASH };
+  const { position, hash } = log.base ?? BEGINNING;
+  const head = { position, hash };
+  const expired = log.base && { position, before: new Date(log.base.since).toISOString() };
   try {
     for await (const page of intact(log, sealed)) {
       follow?.(page);
       head.position += page.length;
       head.hash = page.at(-1)?.hash ?? head.hash;
     }
-    return { whole: true, ...head };
+    return { whole: true, ...head, ...(expired && { expired }) };
   } catch (error) {
     if (!(error instanceof BrokenLog)) throw error;
     const { position, line, problem, message } = error;

@@ -1,5 +1,6 @@
 import type { ISql } from 'postgres';
 import type { Block } from './block.ts';
+import { cutOf, requireKept } from './cut.ts';
 import { paged } from './entry.ts';
 import { digestOf, ERA } from './keys.ts';
 
@@ -63,6 +64,7 @@ export async function* readBlocks(sql: ISql, lasts: number[], size = BLOCKS_A_PA
   for (let at = 0; at < lasts.length; at += size) {
     const wanted = lasts.slice(at, at + size);
     const found = await sql<Block[]>`${columns(sql)} where last = any(${wanted}::bigint[])`;
+    if (found.length < wanted.length) requireKept(await cutOf(sql), { rows: wanted });
     yield wanted.map((last) => {
       const block = found.find((block) => block.last === last);
       if (block) return block;

@@ -11,7 +11,8 @@ export {
   Unpacked,
 } from './block.ts';
 export { blocksBetween, blocksNaming, lastPacked, packedUpTo, readBlocks, type Span } from './blocks.ts';
+export { type Cut, cutOf, Expired, expiredUpTo, reachOf, requireKept, requireUncut } from './cut.ts';
 export { lastPosition, type LogEntry, PAGE, paged, parseEntry, readAhead } from './entry.ts';
 export { stationKey } from './keys.ts';
-export { bodiesIn, entriesAt, positionAt, streamEntry } from './lookup.ts';
+export { bodiesIn, entriesAt, lastOlder, positionAt, positionBefore, streamEntry } from './lookup.ts';
 export { entriesBetween, readEntries, searchEntries, type Wanted } from './search.ts';

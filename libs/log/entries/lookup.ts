@@ -1,11 +1,12 @@
 import type { ISql } from 'postgres';
 import { BLOCK_ROWS, Unpacked } from './block.ts';
 import { packedUpTo, readBlocks, type Span } from './blocks.ts';
+import { cutOf, requireKept } from './cut.ts';
 import type { LogEntry } from './entry.ts';
 import { readEntries } from './search.ts';
 
-/** The last position at or before a time; 0 if the log is younger. A binary search, since time never goes back. */
-export async function positionAt(sql: ISql, time: number): Promise<number> {
+/** A binary search, since time never goes back. */
+async function search(sql: ISql, time: number): Promise<number> {
   const at = Math.floor(time);
   const [found] = await sql<{ low: number; packed: number | null; block: number | null }[]>`
     with recursive search (low, high) as (
@@ -25,6 +26,23 @@ export async function positionAt(sql: ISql, time: number): Promise<number> {
   }
   return 0;
 }
+
+async function locate(sql: ISql, time: number, asked?: number): Promise<number> {
+  const found = await search(sql, time);
+  // Afterwards, so that it covers an expiry that came meanwhile.
+  const cut = await cutOf(sql);
+  requireKept(cut, { times: [asked] });
+  return Math.max(found, cut?.position ?? 0);
+}
+
+/** The last position at or before a time; 0 if the log is younger. Throws `Expired`. */
+export const positionAt = (sql: ISql, time: number): Promise<number> => locate(sql, time, time);
+
+/** The position after which the rows from a time on begin. Throws `Expired`. */
+export const positionBefore = (sql: ISql, time: number): Promise<number> => locate(sql, time - 1, time);
+
+/** The same, but that of the cut for a time that has expired. */
+export const lastOlder = (sql: ISql, time: number): Promise<number> => locate(sql, time - 1);
 
 /** The rows at some positions. One that the log does not have is left out. */
 export async function entriesAt(sql: ISql, positions: number[]): Promise<Map<number, LogEntry>> {

@@ -1,6 +1,7 @@
 import type { ISql, PendingQuery, Row as SqlRow } from 'postgres';
 import { type Block, Unpacked } from './block.ts';
 import { blocksBetween, blocksNaming, lastPacked, packedUpTo, readBlocks, type Span } from './blocks.ts';
+import { cutOf, requireUncut } from './cut.ts';
 import { type LogEntry, PAGE, readAhead } from './entry.ts';
 
 /** How to find some rows in each of the two places where a row can be. */
@@ -60,7 +61,22 @@ async function* pagesOf(sql: ISql, search: Search): AsyncGenerator<LogEntry[]> {
   }
 }
 
-export const searchEntries = (sql: ISql, search: Search): AsyncGenerator<LogEntry[]> => readAhead(pagesOf(sql, search));
+/** Rows that expire ahead of the reader would be missed without a sign, so it looks at the cut after each read. */
+async function* wholePages(sql: ISql, search: Search): AsyncGenerator<LogEntry[]> {
+  const began = await cutOf(sql);
+  let reached = search.after;
+  for await (const page of pagesOf(sql, search)) {
+    if (!search.newestFirst) {
+      await requireUncut(sql, began, reached);
+      reached = page.at(-1)?.position ?? reached;
+    }
+    yield page;
+  }
+  if (reached < search.upTo) await requireUncut(sql, began, reached);
+}
+
+export const searchEntries = (sql: ISql, search: Search): AsyncGenerator<LogEntry[]> =>
+  readAhead(wholePages(sql, search));
 
 export interface Wanted extends Span, Pick<Search, 'unhashed'> {
   /** Left out: every stream. */
@@ -71,7 +87,7 @@ export interface Wanted extends Span, Pick<Search, 'unhashed'> {
   size?: number;
 }
 
-/** Pages of rows, in order. Throws `DamagedBlock`. */
+/** Pages of the rows that the log has in a span, in order. Throws `DamagedBlock`, or `Expired` if some go meanwhile. */
 export function readEntries(sql: ISql, wanted: Wanted): AsyncGenerator<LogEntry[]> {
   const { subscribers, condition, newestFirst, size = PAGE } = wanted;
   const streams = subscribers && new Set(subscribers);

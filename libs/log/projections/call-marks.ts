@@ -1,14 +1,16 @@
 import type { Batch, Row } from '#core/engine';
 import { insert, key, type Statement } from './statement.ts';
 
-interface Mark {
+export interface CallMark<R = Row> {
   call: string;
-  row: Row;
+  row: R;
   mark: Batch['calls'][number]['mark'] | 'cleared';
 }
 
-export function callMarkProjection(schema: string): (batch: Batch) => Statement[] {
-  const write = insert<Mark>(
+export type Place = Pick<Row, 'position' | 'at' | 'subscriber'>;
+
+export function callMarkProjection(schema: string): (marks: CallMark<Place>[]) => Statement[] {
+  return insert<CallMark<Place>>(
     `${schema}.call_marks`,
     {
       call: ['text', ({ call }) => key(call) || '\ufffd'],
@@ -19,15 +21,15 @@ export function callMarkProjection(schema: string): (batch: Batch) => Statement[
     },
     'on conflict do nothing',
   );
+}
 
-  return ({ calls, rows }) => {
-    const marked = new Set(calls.map(({ row }) => row));
-    const marks: Mark[] = [...calls];
-    // In GSM, the row that says why a call was cleared comes before the one that ends it.
-    for (const { row } of rows) {
-      const { type, call } = row.event;
-      if (type === 'CallCleared' && call !== undefined && !marked.has(row)) marks.push({ call, row, mark: 'cleared' });
-    }
-    return write(marks);
-  };
+export function callMarksIn({ calls, rows }: Batch): CallMark[] {
+  const marked = new Set(calls.map(({ row }) => row));
+  const marks: CallMark[] = [...calls];
+  // In GSM, the row that says why a call was cleared comes before the one that ends it.
+  for (const { row } of rows) {
+    const { type, call } = row.event;
+    if (type === 'CallCleared' && call !== undefined && !marked.has(row)) marks.push({ call, row, mark: 'cleared' });
+  }
+  return marks;
 }

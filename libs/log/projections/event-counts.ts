@@ -3,7 +3,7 @@ import { bulk, key, type Statement } from './statement.ts';
 
 const MINUTE = 60_000;
 
-interface Count {
+export interface Count {
   minute: number;
   type: string;
   reason: string;
@@ -12,8 +12,10 @@ interface Count {
   last: number;
 }
 
-export function eventCountProjection(schema: string): (rows: Row[]) => Statement[] {
-  const add = bulk<Count>(
+const nameOf = (type: string, reason: string) => (reason === '' ? type : `${type} ${reason}`);
+
+export function eventCountProjection(schema: string): (counts: Count[]) => Statement[] {
+  return bulk<Count>(
     {
       minute: ['bigint', ({ minute }) => minute],
       type: ['text', ({ type }) => key(type)],
@@ -27,24 +29,25 @@ export function eventCountProjection(schema: string): (rows: Row[]) => Statement
       on conflict (type, minute, reason)
       do update set count = old.count + excluded.count, last_position = excluded.last_position`,
   );
+}
 
-  return (rows) => {
-    const counts: Count[] = [];
-    const latest = new Map<string, Count>();
-    for (const { at, event, position } of rows) {
-      const minute = at - (at % MINUTE);
-      const reason = event.reason === undefined ? '' : key(event.reason);
-      const name = reason === '' ? event.type : `${event.type} ${reason}`;
-      const known = latest.get(name);
-      if (known?.minute === minute) {
-        known.count++;
-        known.last = position;
-      } else {
-        const count = { minute, type: event.type, reason, count: 1, first: position, last: position };
-        latest.set(name, count);
-        counts.push(count);
-      }
+/** `earlier` are the counts of the rows just before, which these go on from. */
+export function countsIn(rows: Row[], earlier: Count[] = []): Count[] {
+  const counts = earlier.map((count) => ({ ...count }));
+  const latest = new Map(counts.map((count) => [nameOf(count.type, count.reason), count]));
+  for (const { at, event, position } of rows) {
+    const minute = at - (at % MINUTE);
+    const reason = event.reason === undefined ? '' : key(event.reason);
+    const name = nameOf(event.type, reason);
+    const known = latest.get(name);
+    if (known?.minute === minute) {
+      known.count++;
+      known.last = position;
+    } else {
+      const count = { minute, type: event.type, reason, count: 1, first: position, last: position };
+      latest.set(name, count);
+      counts.push(count);
     }
-    return add(counts);
-  };
+  }
+  return counts;
 }

@@ -1,15 +1,15 @@
-import { isUplink, type Row } from '#core/engine';
+import { isUplink, networkEvent, type Row } from '#core/engine';
 import { insert, type Statement, upsert } from './statement.ts';
 
 /** A station's downlinks are indexed by blocks of this many positions: a row for each would slow every commit. */
 export const DOWNLINK_BLOCK = 256;
 
-interface Cursor {
-  link: 'station' | 'received' | 'sent';
+export interface Cursor {
+  link: 'station' | 'received' | 'sent' | 'expired';
   name: string;
   incarnation?: number;
   seq: number;
-  row: Row;
+  row: Pick<Row, 'position' | 'at'>;
 }
 
 interface Block {
@@ -17,8 +17,15 @@ interface Block {
   block: number;
 }
 
+/** What some rows do to the links. Of each cursor it has the last. */
+export interface Links {
+  cursors: Cursor[];
+  outbox: Cursor[];
+  blocks: Block[];
+}
+
 /** How far each link has come, and where to find what was sent on it. */
-export function linkProjections(schema: string): (rows: Row[]) => Statement[] {
+export function linkProjections(schema: string): (links: Links) => Statement[] {
   const writeCursors = upsert<Cursor>(`${schema}.cursors`, ['link', 'name'], {
     link: ['text', ({ link }) => link],
     name: ['text', ({ name }) => name],
@@ -38,35 +45,40 @@ export function linkProjections(schema: string): (rows: Row[]) => Statement[] {
     'on conflict do nothing',
   );
 
-  return (rows) => {
-    const cursors = { station: new Map<string, Cursor>(), received: new Map<string, Cursor>() };
-    const outbox: Cursor[] = [];
-    const blocks: Block[] = [];
-    const lastBlock = new Map<string, number>();
-    const mark = (station: string, position: number) => {
-      const block = position - (position % DOWNLINK_BLOCK);
-      if (lastBlock.get(station) === block) return;
-      lastBlock.set(station, block);
-      blocks.push({ station, block });
-    };
-    for (const row of rows) {
-      const { input, air, notices, mail, position } = row;
-      if (isUplink(input)) {
-        cursors.station.set(input.station, { link: 'station', name: input.station, seq: input.seq, row });
-      } else if (input?.kind === 'mail' && input.link) {
-        cursors.received.set(input.from.network, { link: 'received', name: input.from.network, ...input.link, row });
-      }
-      for (const { to, seq } of mail ?? []) {
-        if (seq !== undefined) outbox.push({ link: 'sent', name: to.network, seq, row });
-      }
-      if (air?.station !== undefined) mark(air.station, position);
-      if (notices) for (const { station } of notices) mark(station, position);
+  return ({ cursors, outbox, blocks }) => [...writeCursors(cursors), ...writeOutbox(outbox), ...writeBlocks(blocks)];
+}
+
+export function linksIn(rows: Row[]): Links {
+  const cursors = { station: new Map<string, Cursor>(), received: new Map<string, Cursor>() };
+  const outbox: Cursor[] = [];
+  const blocks: Block[] = [];
+  const expired: Cursor[] = [];
+  const lastBlock = new Map<string, number>();
+  const mark = (station: string, position: number) => {
+    const block = position - (position % DOWNLINK_BLOCK);
+    if (lastBlock.get(station) === block) return;
+    lastBlock.set(station, block);
+    blocks.push({ station, block });
+  };
+  for (const row of rows) {
+    const { input, air, notices, mail, position } = row;
+    if (isUplink(input)) {
+      cursors.station.set(input.station, { link: 'station', name: input.station, seq: input.seq, row });
+    } else if (input?.kind === 'mail' && input.link) {
+      cursors.received.set(input.from.network, { link: 'received', name: input.from.network, ...input.link, row });
     }
-    const sent = new Map(outbox.map((cursor) => [cursor.name, cursor]));
-    return [
-      ...writeCursors([...cursors.station.values(), ...cursors.received.values(), ...sent.values()]),
-      ...writeOutbox(outbox),
-      ...writeBlocks(blocks),
-    ];
+    const event = networkEvent(row);
+    if (event?.type === 'LogExpired') expired[0] = { link: 'expired', name: 'log', seq: event.upTo, row };
+    for (const { to, seq } of mail ?? []) {
+      if (seq !== undefined) outbox.push({ link: 'sent', name: to.network, seq, row });
+    }
+    if (air?.station !== undefined) mark(air.station, position);
+    if (notices) for (const { station } of notices) mark(station, position);
+  }
+  const sent = new Map(outbox.map((cursor) => [cursor.name, cursor]));
+  return {
+    cursors: [...cursors.station.values(), ...cursors.received.values(), ...sent.values(), ...expired],
+    outbox,
+    blocks,
   };
 }

@@ -33,14 +33,8 @@ export const loadStepProjection = (schema: string): ((steps: LoadStep[]) => Stat
        peak_held = greatest(old.peak_held, excluded.peak_held), peak_active = greatest(old.peak_active, excluded.peak_active)`,
   );
 
-/**
- * Deletes the load up to a row that expires. Returns the steps that the cut falls into: their peaks may lie before it,
- * so a rebuild has to be given them.
- */
-export async function pruneLoad(sql: ISql, cut: { position: number; at: number }): Promise<LoadStep[]> {
-  await sql`delete from projections.standing_calls where position <= ${cut.position}`;
-  await sql`delete from projections.load where at + step <= ${cut.at}`;
-  return sql<LoadStep[]>`
-    select step, area, at, held, active, peak_held as "peakHeld", peak_active as "peakActive"
-    from projections.load where at <= ${cut.at} order by step, area`;
-}
+/** The steps that a time falls into. Their peaks may lie before it, so a rebuild that starts then has to be given them. */
+export const loadAround = async (sql: ISql, time: number): Promise<LoadStep[]> => sql<LoadStep[]>`
+  select step, area, at, held, active, peak_held as "peakHeld", peak_active as "peakActive"
+  from unnest(${Object.values(STEPS)}::int[]) as length join projections.load on step = length and at = ${time} - ${time}::bigint % length
+  order by step, area`;

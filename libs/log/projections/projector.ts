@@ -1,10 +1,9 @@
 import type { Batch, Row } from '#core/engine';
-import { callMarkProjection } from './call-marks.ts';
-import { eventCountProjection } from './event-counts.ts';
+import { callMarkProjection, callMarksIn } from './call-marks.ts';
+import { countsIn, eventCountProjection } from './event-counts.ts';
 import { identifierHistoryProjection, identifierProjection } from './identifiers.ts';
-import { linkProjections } from './links.ts';
+import { linkProjections, linksIn } from './links.ts';
 import type { Level } from './live-calls.ts';
-import { type LoadStep, loadStepProjection } from './load-steps.ts';
 import { LoadProjection, type SubscriberCalls } from './load.ts';
 import { parkedProjection } from './parked.ts';
 import { progressProjection } from './progress.ts';
@@ -20,8 +19,6 @@ export interface Projector {
   batch(batch: Batch, more: boolean): Statement[];
   /** Starts after a row of this time, not at the log's beginning. `busy` are those who then had a call. */
   resume(at: number, busy: Iterable<SubscriberCalls>): void;
-  /** For a rebuild that starts where rows have expired: puts back what `pruneLoad` returned. */
-  carry(steps: LoadStep[]): Statement[];
   /** The network's calls after the last batch. */
   level(): Level;
 }
@@ -46,7 +43,8 @@ export function projector(schema: string): Projector {
   function rows(rows: Row[]): Statement[] {
     const [first, last] = [rows[0], rows.at(-1)];
     if (!first || !last) return [];
-    return [progress(first.position - 1, last.position), ...links(rows), ...parked(rows), ...eventCounts(rows)];
+    const [linked, counts] = [links(linksIn(rows)), eventCounts(countsIn(rows))];
+    return [progress(first.position - 1, last.position), ...linked, ...parked(rows), ...counts];
   }
 
   return {
@@ -55,12 +53,11 @@ export function projector(schema: string): Projector {
       ...identifiers(batch.identifiers),
       ...subscribers(batch.views),
       ...identifierHistory(batch.identifiers),
-      ...callMarks(batch),
+      ...callMarks(callMarksIn(batch)),
       ...snapshots(batch.snapshots),
       ...load.batch(batch, more),
     ],
     resume: (at, busy) => void (load = new LoadProjection(schema, at, busy)),
-    carry: loadStepProjection(schema),
     level: () => load.level,
   };
 }

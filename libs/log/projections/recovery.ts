@@ -19,6 +19,7 @@ export async function recoverProjections(sql: ISql): Promise<Omit<Recovery, 'hea
     stations: new Map(of('station').map(({ name, seq }) => [name, seq])),
     received: new Map(of('received').map(({ name, incarnation, seq }) => [name, { incarnation, seq }])),
     sent: new Map(of('sent').map(({ name, seq }) => [name, seq])),
+    expiredUpTo: of('expired')[0]?.seq,
     identifiers: areas.flatMap(({ area, taken, identifiers }) =>
       identifiers.map((identifier) => ({ area, identifier, taken })),
     ),

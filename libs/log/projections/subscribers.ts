@@ -35,7 +35,7 @@ const sameActivity = (a: SubscriberView, b: SubscriberView) =>
   a.awaitsIdentifier === b.awaitsIdentifier &&
   sameJson(a.transits, b.transits);
 
-const isBlank = (view: SubscriberView) => sameStanding(view, { peak: 0, calls: [], transits: [], timers: [] });
+const isBlank = ({ subscription, area, visiting }: SubscriberView) => (subscription ?? area ?? visiting) === undefined;
 
 function heldSince(view: SubscriberView): number | undefined {
   let oldest: number | undefined;

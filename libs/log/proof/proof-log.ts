@@ -27,8 +27,8 @@ class ProofLog implements Log {
     return lastOf(this.select(filter), most);
   }
 
-  parts(filter: Filter): Promise<Pages<StoredRow>[]> {
-    return Promise.resolve([this.select(filter)]);
+  parts(filter: Filter) {
+    return Promise.resolve([{ rows: this.select(filter) }]);
   }
 }
 

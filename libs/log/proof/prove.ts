@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { Refusal } from '#core/engine';
-import { DatabaseLog, type Output } from '#log/audit';
+import { DatabaseLog, type Output, requireAnswerable } from '#log/audit';
 import { readAhead } from '#log/entries';
 import type { Database } from '#log/store';
 import { handedOut, noteHandedOut, type Tree } from '#log/tree';
@@ -54,6 +54,7 @@ export async function prove(
     for (const { row } of page) positions.push(row.position);
   }
   if (positions.length === 0) {
+    await requireAnswerable(log, { call, since });
     const period = since === undefined && until === undefined ? '' : ' in that period';
     throw new Refusal(`The log has no row of ${subscriber ?? `call ${call}`}${period}`, 'notFound');
   }

@@ -1,7 +1,22 @@
 import { BrokenLog, type Entry, type Head, type Log, UnfitInput, type Verdict, verify } from '#log/audit';
-import { Frontier, NO_BASE, Nodes } from '#log/tree';
+import { consistencySpans, Frontier, isConsistent, NO_BASE, Nodes, NodesExpired, type TreeBase } from '#log/tree';
 import type { Checkpoint } from './checkpoint.ts';
 import { originOf } from './keys.ts';
+
+const REWRITTEN = 'it differs from the checkpoint: this row or an earlier one was rewritten';
+
+const broken = ({ position, problem, message }: BrokenLog): Verdict => ({ whole: false, position, problem, message });
+
+const frontierOf = (base: TreeBase) => new Frontier(base, new Nodes(base.nodes).peaks([0, base.size]));
+
+/** Whether the tree over the expired rows extends a checkpoint of some of them. Throws `NodesExpired`. */
+function leadsTo(earlier: Checkpoint, base: TreeBase): boolean {
+  if (earlier.size === base.size) return earlier.root === frontierOf(base).root;
+  if (!base.checkpoints.includes(earlier.size)) throw new NodesExpired(earlier.size, base.size);
+  const nodes = new Nodes(base.nodes);
+  const path = consistencySpans(earlier.size, base.size).map((span) => nodes.hashOf(span));
+  return isConsistent(earlier, frontierOf(base), path);
+}
 
 /** Verifies a log, and holds it against checkpoints. The tree is worked out from the rows: a stored one is not trusted. */
 export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?: Head): Promise<Verdict> {
@@ -11,8 +26,8 @@ export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?
   const foreign = identity && checkpoints.find(({ origin }) => origin !== originOf(identity.network));
   if (foreign) throw new UnfitInput(`The checkpoint is of ${foreign.origin}, and the log of ${identity.network}`);
 
-  const base = NO_BASE;
-  const frontier = new Frontier(base, new Nodes(base.nodes).peaks([0, base.size]));
+  const base = log.base?.tree ?? NO_BASE;
+  const frontier = frontierOf(base);
   const waiting = checkpoints.filter(({ size }) => size > base.size).sort((a, b) => b.size - a.size);
   const follow = (page: Entry[]) => {
     for (const { body } of page) {
@@ -20,15 +35,18 @@ export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?
       frontier.add(body);
       while (waiting.at(-1)?.size === frontier.size) {
         if (waiting.pop()?.root === frontier.root) continue;
-        const detail = 'it differs from the checkpoint: this row or an earlier one was rewritten';
-        throw new BrokenLog('rewritten', frontier.size, detail);
+        throw new BrokenLog('rewritten', frontier.size, REWRITTEN);
       }
     }
   };
   const verdict = await verify(log, sealed, follow);
+  if (!verdict.whole) return verdict;
+  const contradicted = checkpoints.find(
+    (earlier) => earlier.size > 0 && earlier.size <= base.size && !leadsTo(earlier, base),
+  );
+  if (contradicted) return broken(new BrokenLog('rewritten', contradicted.size, REWRITTEN));
   const [unreached] = waiting;
-  if (!verdict.whole || !unreached) return verdict;
+  if (!unreached) return verdict;
   const detail = `its tail is cut off: the checkpoint reaches to position ${unreached.size}`;
-  const { position, problem, message } = new BrokenLog('cut', verdict.position + 1, detail);
-  return { whole: false, position, problem, message };
+  return broken(new BrokenLog('cut', verdict.position + 1, detail));
 }

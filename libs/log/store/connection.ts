@@ -5,7 +5,16 @@ import { isLibpqs } from './libpq/parameters.ts';
 import { Route } from './libpq/route.ts';
 
 /** The advisory locks of a database. The first key is "swmi" in ASCII. */
-export const LOCKS = { space: 0x73776d69, migration: 1, writer: 2, commit: 3, rebuild: 4, leaving: 5, packing: 6 };
+export const LOCKS = {
+  space: 0x73776d69,
+  migration: 1,
+  writer: 2,
+  commit: 3,
+  rebuild: 4,
+  leaving: 5,
+  packing: 6,
+  reading: 20,
+};
 
 type Settings = Options<Record<string, never>>;
 

@@ -3,6 +3,10 @@
 export { checkProjections, type Difference } from './check.ts';
 export { type Database, openDatabase } from './database.ts';
 export { acquireWriter, type WriterLease } from './election.ts';
+export { expireLog, type Expiry } from './expiry/expire.ts';
+export { describeUnacknowledged, overdue } from './expiry/reach.ts';
+export { whileNothingExpires } from './expiry/readers.ts';
+export { recordExpiry } from './expiry/record.ts';
 export { compactTables } from './packing/compact.ts';
 export { checkBlockHead, strayRow } from './packing/inspect.ts';
 export { packLog } from './packing/pack.ts';

@@ -1,6 +1,6 @@
 import { Batch, replayRow, restore } from '#core/engine';
 import { networkKinds } from '#core/networks';
-import { listLoad, projector, pruneLoad, recoverCalls } from '#log/projections';
+import { baseProjections, listLoad, loadAround, projector, pruneProjections, recoverCalls } from '#log/projections';
 import { useDatabases } from '../../../test/support/database.ts';
 import { G, startCores } from '../../gsm/network/cores.fixture.ts';
 import { startSwmis, X } from '../../tetra/network/swmis.fixture.ts';
@@ -97,12 +97,13 @@ describe('in TETRA', () => {
     const { row: cut } = swmi.store.rows.findLast(({ row }) => row.at < midnight + 5 * MINUTE);
     const later = () => Promise.all(['minute', 'hour', 'day'].map((step) => peaks(cut.at, midnight + 4 * HOUR, step)));
     const before = await later();
-    const carried = await pruneLoad(database.sql, cut);
+    const load = await loadAround(database.sql, cut.at);
+    await execute(database.sql, pruneProjections(LIVE, cut, []));
     expect(await later()).toEqual(before);
     const pruned = await tables();
     expect(pruned[0].filter(({ at, step }) => at + step <= cut.at)).toEqual([]);
     await database.sql`delete from projections.load where at <= ${cut.at}`;
-    await execute(database.sql, projector(LIVE).carry(JSON.parse(JSON.stringify(carried))));
+    await execute(database.sql, baseProjections(LIVE).start(0, { cursors: [], counts: [], load }));
     expect(await tables()).toEqual(pruned);
   });
 });

@@ -11,7 +11,8 @@ import {
   type Settings,
   type StoredRow,
 } from '#core/engine';
-import { type LogEntry, parseEntry, positionAt } from '#log/entries';
+import { readBase } from '#log/base';
+import { type Cut, cutOf, type LogEntry, parseEntry, positionAt, requireKept } from '#log/entries';
 import { readHistories } from './histories.ts';
 import { LIVE } from './layout.ts';
 import { type LogFilter, selectEntries } from './selection.ts';
@@ -25,6 +26,7 @@ export class Log {
   async head(): Promise<Omit<NonNullable<Recovery['head']>, 'settings'> | undefined> {
     const [head] = await this.sql<{ position: number; hash: string; at: number; incarnation: number }[]>`
       select position, hash, at, coalesce(
+        (select incarnation from readable_log_base),
         (select first_at from readable_log_blocks order by last limit 1),
         (select at from log order by position limit 1)) as incarnation
       from log order by position desc limit 1`;
@@ -46,11 +48,23 @@ export class Log {
         select substring(body from '\\d+')::bigint, body from readable_log_blocks, unnest(configured) as body
         where configured is not null offset 0
       ) as configured where position <= ${upTo} order by position desc limit 1`;
-    const event = entry && networkEvent(readRow(entry.position, entry.body));
+    if (!entry) return this.#configuredInBase(upTo);
+    const event = networkEvent(readRow(entry.position, entry.body));
     return event?.type === 'NetworkConfigured' ? { settings: event.settings, release: event.release } : undefined;
   }
 
-  /** The last position at or before a time; 0 if the log is younger. */
+  async #configuredInBase(upTo: number) {
+    const base = await readBase(this.sql);
+    requireKept(base, { places: [upTo] });
+    return base && { settings: base.settings, release: base.release };
+  }
+
+  /** Where the log begins, if older rows have expired. */
+  cut(): Promise<Cut | undefined> {
+    return cutOf(this.sql);
+  }
+
+  /** The last position at or before a time; 0 if the log is younger. Throws `Expired`. */
   positionAt(time: number): Promise<number> {
     return positionAt(this.sql, time);
   }
@@ -60,7 +74,7 @@ export class Log {
     return selectEntries(this.sql, filter);
   }
 
-  /** Pages of rows, in order, up to the head as it was at the start. Throws `UnreadableRow`. */
+  /** Pages of rows, in order, up to the head as it was at the start. Throws `UnreadableRow` or `Expired`. */
   async *rows(filter: LogFilter = {}): AsyncGenerator<StoredRow[]> {
     for await (const page of this.entries(filter)) yield page.map(parseEntry);
   }
@@ -68,6 +82,7 @@ export class Log {
   /** A subscriber as they stood after a position; by default, now. Its `length` is 0 if unknown. */
   async aggregate(rules: Rules, subscriber: string, upTo?: number): Promise<Aggregate> {
     const histories = await readHistories(this.sql, LIVE, [subscriber], rules.stateVersion, upTo);
+    if (upTo !== undefined) requireKept(await this.cut(), { places: [upTo] });
     return restore(rules, histories.get(subscriber));
   }
 

@@ -1,8 +1,17 @@
 import type { ISql } from 'postgres';
 import { Batch, NETWORK_STREAM, readRow, replayRow, type Row, type Rules, UnreadableRow } from '#core/engine';
+import { type BaseSource, readBase } from '#log/base';
 import { entriesBetween, lastPacked, lastPosition, type LogEntry, PAGE } from '#log/entries';
-import { PACKED_TABLES, packProjections, type Projector, projector, type Statement } from '#log/projections';
+import {
+  PACKED_TABLES,
+  packProjections,
+  type Projector,
+  projector,
+  type Statement,
+  type SubscriberCalls,
+} from '#log/projections';
 import { execute } from './connection.ts';
+import { baseStatements, keepOpenCalls } from './expiry/project-base.ts';
 import { createProjections } from './layout.ts';
 import { ReplayedAggregates } from './replayed-aggregates.ts';
 
@@ -59,8 +68,12 @@ export class Replay {
     const { reader, session, schema } = this;
     await createProjections(session, schema);
     await this.#aggregates.create(session);
+    const base = await readBase(reader);
+    if (base) await this.#startFrom(base);
     const head = await lastPosition(reader);
     await this.#project(reader, await lastPacked(reader), head, (after) => this.#pack(after));
+    // Only now, since packing empties these tables.
+    if (base) await keepOpenCalls(session, schema, base);
     await this.#project(reader, head, head);
     await session.unsafe(
       `analyze ${['subscribers', 'activity', 'snapshots'].map((table) => `${schema}.${table}`).join()}`,
@@ -76,13 +89,30 @@ export class Replay {
     return this.position - start;
   }
 
+  async #startFrom(base: BaseSource): Promise<void> {
+    const busy: SubscriberCalls[] = [];
+    for await (const statements of baseStatements(this.schema, this.rules, base, (subscriber, aggregate) => {
+      this.#aggregates.set(subscriber, aggregate);
+      const { area, calls, transits } = aggregate.view;
+      if (calls.length + transits.length > 0) busy.push({ subscriber, area, calls, transits });
+    })) {
+      await this.#write([...statements, ...this.#aggregates.trim()]);
+    }
+    this.#projector.resume(base.at, busy);
+    this.position = base.position;
+  }
+
   /** `then` gives further statements for each batch, which began after the position that it is given. */
   async #project(reader: ISql, upTo: number, head: number, then?: (after: number) => Promise<Statement[]>) {
     for await (const entries of inBatches(entriesBetween(reader, this.position, upTo))) {
       const after = this.position;
       const batch = await this.#fold(entries);
       const further = (await then?.(after)) ?? [];
-      await this.#write([...this.#projector.batch(batch, this.position < head), ...further, ...this.#aggregates.trim()]);
+      await this.#write([
+        ...this.#projector.batch(batch, this.position < head),
+        ...further,
+        ...this.#aggregates.trim(),
+      ]);
       this.options.onProgress?.(this.position, head);
     }
     await this.#writing;

@@ -6,13 +6,16 @@ import {
   PAGE,
   paged,
   positionAt,
+  positionBefore,
+  requireKept,
+  cutOf,
   readEntries,
   type Wanted,
 } from '#log/entries';
 import { key, marksOf } from '#log/projections';
 import { projectionsAreCurrent } from './layout.ts';
 
-/** Every part that is given must hold. */
+/** Every part that is given must hold, and no bound may lie among expired rows. */
 export interface LogFilter {
   /** Positions: above `after`, and not above `upTo`. */
   after?: number;
@@ -112,8 +115,9 @@ function conditionOf(sql: ISql, { call, types, reason }: LogFilter): Wanted['con
 export async function* selectEntries(sql: ISql, filter: LogFilter): AsyncGenerator<LogEntry[]> {
   const { since, until, subscriber, call, types, reason, newestFirst, unhashed } = filter;
   const condition = conditionOf(sql, filter);
+  requireKept(await cutOf(sql), { places: [filter.after, filter.upTo] });
   const whole: Stretch = {
-    after: Math.max(filter.after ?? START, since === undefined ? START : await positionAt(sql, since - 1)),
+    after: Math.max(filter.after ?? START, since === undefined ? START : await positionBefore(sql, since)),
     upTo: Math.min(filter.upTo ?? Infinity, await (until === undefined ? lastPosition(sql) : positionAt(sql, until))),
     subscribers: subscriber === undefined ? undefined : [subscriber].flat(),
   };

@@ -1,7 +1,7 @@
 import type { ISql } from 'postgres';
 import { type Event, readRow, type Row } from '#core/engine';
 import { isNumberStream, type Party, type Role } from '#core/half-call';
-import { entriesAt } from '#log/entries';
+import { cutOf, entriesAt, requireKept } from '#log/entries';
 import { type Activity, activityOf, halfCallOf } from './activity.ts';
 import { marksOf } from './packed.ts';
 import { iso } from './page.ts';
@@ -28,6 +28,27 @@ function partiesIn({ subscriber, event, input }: Row): { from?: string; to?: str
   return input?.kind === 'mail' ? { from: nameOf((input.message as { calling?: Party }).calling), to: subscriber } : {};
 }
 
+/** All that a call's description takes from a marked row. */
+export interface Said {
+  parties: ReturnType<typeof partiesIn>;
+  reason?: string;
+}
+
+export const saidIn = (row: Row): Said => ({ parties: partiesIn(row), reason: row.event.reason });
+
+async function saidAt(sql: ISql, positions: number[]): Promise<(mark: Mark) => Said> {
+  const entries = await entriesAt(sql, positions);
+  const gone = positions.filter((position) => !entries.has(position));
+  const kept =
+    gone.length === 0
+      ? []
+      : await sql<{ position: number; said: string }[]>`
+    select position, said from projections.expired_marks where position = any(${gone}::bigint[])`;
+  const expired = new Map(kept.map(({ position, said }) => [position, JSON.parse(said) as Said]));
+  if (gone.length > 0) requireKept(await cutOf(sql), { rows: gone.filter((position) => !expired.has(position)) });
+  return ({ position }) => expired.get(position) ?? saidIn(readRow(position, entries.get(position)?.body ?? ''));
+}
+
 function stateOf(halves: ReturnType<typeof halfCallOf>[], inTransit: boolean): (typeof CALL_STATES)[number] {
   if (halves.length === 0) return inTransit ? 'transit' : 'ended';
   if (halves.some(({ heldSince, heldByOther }) => heldSince !== null || heldByOther)) return 'held';
@@ -35,7 +56,7 @@ function stateOf(halves: ReturnType<typeof halfCallOf>[], inTransit: boolean): (
   return halves.every(({ phase }) => phase === 'connected') ? 'active' : 'setup';
 }
 
-function describeCall(call: string, first: Mark, marks: Mark[], activity: Activity[], rowOf: (mark: Mark) => Row) {
+function describeCall(call: string, first: Mark, marks: Mark[], activity: Activity[], said: (mark: Mark) => Said) {
   const halves = activity.flatMap(({ subscriber, area, calls }) =>
     calls.flatMap((half) => (half.call === call ? { subscriber, area, ...halfCallOf(half) } : [])),
   );
@@ -43,7 +64,7 @@ function describeCall(call: string, first: Mark, marks: Mark[], activity: Activi
     halves,
     activity.some(({ transits }) => transits.includes(call)),
   );
-  const parties = marks.filter((mark) => mark === first || mark.mark === 'began').map((mark) => partiesIn(rowOf(mark)));
+  const parties = marks.filter((mark) => mark === first || mark.mark === 'began').map((mark) => said(mark).parties);
   const party = (side: 'from' | 'to', role: Role) =>
     (parties.findLast(({ own }) => own === role) ?? parties.find((known) => known[side]))?.[side] ?? null;
   const last = marks.findLast(({ mark }) => mark === 'ended') ?? marks.at(-1) ?? first;
@@ -58,7 +79,7 @@ function describeCall(call: string, first: Mark, marks: Mark[], activity: Activi
     position: first.position,
     began: iso(first.at),
     ended: state === 'ended' ? iso(last.at) : null,
-    reason: (state === 'ended' ? rowOf(before?.mark === 'cleared' ? before : last).event.reason : undefined) ?? null,
+    reason: (state === 'ended' ? said(before?.mark === 'cleared' ? before : last).reason : undefined) ?? null,
     subscribers: [...new Set(marks.map(({ subscriber }) => subscriber))].filter((stream) => !isNumberStream(stream)),
     halves,
   };
@@ -69,16 +90,15 @@ export async function describeCalls(sql: ISql, calls: string[]) {
   const marks = await sql<
     Mark[]
   >`select * from ${marksOf(sql, () => sql`${calls}::text[]`)} as marks order by position`;
-  const entries = await entriesAt(
+  const said = await saidAt(
     sql,
     marks.map(({ position }) => position),
   );
-  const rowOf = ({ position }: Mark) => readRow(position, entries.get(position)?.body ?? '');
   const activity = await activityOf(sql, [...new Set(marks.map(({ subscriber }) => subscriber))]);
   return calls.flatMap((call) => {
     const own = marks.filter((mark) => mark.call === call);
     const first = own.find(({ mark }) => mark === 'began') ?? own[0];
     const involved = activity.filter(({ subscriber }) => own.some((mark) => mark.subscriber === subscriber));
-    return first ? describeCall(call, first, own, involved, rowOf) : [];
+    return first ? describeCall(call, first, own, involved, said) : [];
   });
 }

@@ -1,5 +1,5 @@
 import type { ISql } from 'postgres';
-import { positionAt } from '#log/entries';
+import { expiredUpTo, positionAt, positionBefore } from '#log/entries';
 import { key } from '../statement.ts';
 import { describeCalls } from './call-details.ts';
 import { type Fragment, marksBetween, marksOf, nearest } from './packed.ts';
@@ -52,7 +52,10 @@ function beginnings(sql: ISql, { live, subscriber, after, above, limit }: Search
       select mark.* from (
         select position from log where subscriber = any(array[${subscriber}::text]) and position < ${after} and position > ${above}
         order by subscriber desc, position desc offset 0) as stream,
-      lateral (select * from projections.call_marks where position = stream.position offset 0) as mark`,
+      lateral (select * from projections.call_marks where position = stream.position offset 0) as mark
+      union all (
+        select * from projections.call_marks
+        where position <= ${expiredUpTo(sql)} and position < ${after} and position > ${above} order by position desc)`,
   };
   return sql<Beginning[]>`select call, position from ${nearest(sql, 'call_marks', {
     from: () => sql`${after}::bigint`,
@@ -99,7 +102,7 @@ export async function listCalls(sql: ISql, filter: CallFilter) {
     filter.after ?? Number.MAX_SAFE_INTEGER,
     until === undefined ? Infinity : (await positionAt(sql, until)) + 1,
   );
-  const search = { live, subscriber, limit, after, above: since === undefined ? 0 : await positionAt(sql, since - 1) };
+  const search = { live, subscriber, limit, after, above: since === undefined ? 0 : await positionBefore(sql, since) };
   let found: Beginning[] = await beginnings(sql, search);
   if (live && subscriber === undefined && found.length <= limit) found = await liveBeginnings(sql, search);
   if (search.above > 0 && !begun && found.length <= limit) found = [...found, ...(await standing(sql, search))];

@@ -1,5 +1,5 @@
 export { countCalls, halfCallOf, listHeldCalls, listTimers, timerOf } from './activity.ts';
-export { CALL_STATES } from './call-details.ts';
+export { CALL_STATES, saidIn } from './call-details.ts';
 export { findCall, listCalls } from './calls.ts';
 export { listCounts } from './counts.ts';
 export { holdersOf } from './holders.ts';

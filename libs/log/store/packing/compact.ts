@@ -85,7 +85,7 @@ export function compactTables(database: Database, signal?: AbortSignal): Promise
     await sql`set lock_timeout = '10s'`;
     const tables = await sql<Table[]>`
       select oid::regclass::text as name, pg_has_role(relowner, 'usage') as owned from pg_class
-      where relkind = 'r' and (relnamespace = to_regnamespace(${LIVE}) or oid in ('log'::regclass, 'log_blocks'::regclass))
+      where relkind = 'r' and (relnamespace = to_regnamespace(${LIVE}) or oid = any('{log,log_blocks,log_base_lines,log_base_changes}'::regclass[]))
       order by name`;
     if (!tables.every(({ owned }) => owned)) return ["only the tables' owner can give their room back"];
     const left: string[] = [];

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ISql } from 'postgres';
-import { type BlockHead, DamagedBlock, headOf, type LogEntry, packedUpTo } from '#log/entries';
+import { type BlockHead, DamagedBlock, expiredUpTo, headOf, type LogEntry, packedUpTo } from '#log/entries';
 
 // The chain covers only the rows' text. These are for an audit of what else a database's readers rely on.
 
@@ -15,9 +15,9 @@ export async function checkBlockHead(sql: ISql, entries: LogEntry[]): Promise<vo
   if (wrong) throw new DamagedBlock(stored, `what it says of its rows (${wrong}) was altered`);
 }
 
-/** A row that was put in `log` at a position that is packed. No reader sees it. */
+/** A row that was put in `log` at a position that is packed or has expired. No reader sees it. */
 export async function strayRow(sql: ISql): Promise<number | undefined> {
   const [stray] = await sql<{ position: number }[]>`
-    select position from log where position <= ${packedUpTo(sql)} order by position limit 1`;
+    select position from log where position <= greatest(${packedUpTo(sql)}, ${expiredUpTo(sql)}) order by position limit 1`;
   return stray?.position;
 }

@@ -1,7 +1,7 @@
 import type { ISql } from 'postgres';
 import { GENESIS_HASH, UnreadableRow } from '#core/engine';
 import { type Block, blockEnd, type BlockHead, entriesBetween, type LogEntry } from '#log/entries';
-import { BLOCK_ROWS, lastPosition, packBlock, readAhead, readBlocks, Unpacked } from '#log/entries';
+import { BLOCK_ROWS, cutOf, lastPosition, packBlock, readAhead, readBlocks, Unpacked } from '#log/entries';
 import { packProjections } from '#log/projections';
 import { execute, LOCKS, transaction } from '../connection.ts';
 import type { Database } from '../database.ts';
@@ -46,7 +46,7 @@ async function readBack(sql: ISql, block: Block, entries: LogEntry[]): Promise<v
 }
 
 /** Projections that are not current are rebuilt before a writer of this release uses them, and come out packed. */
-async function hasProjections(sql: ISql): Promise<boolean> {
+export async function hasProjections(sql: ISql): Promise<boolean> {
   if (await projectionsAreCurrent(sql)) return true;
   const [writer] = await sql`
     select from pg_locks where locktype = 'advisory' and classid = ${LOCKS.space} and objid = ${LOCKS.writer} and granted
@@ -75,7 +75,8 @@ async function store(sql: ISql, block: Block & BlockHead, entries: LogEntry[]): 
  */
 export function packLog(database: Database, position: number, { onProgress, signal }: PackOptions = {}) {
   async function pack(sql: ISql): Promise<number> {
-    const [start = { last: 0, hash: GENESIS_HASH }] = await sql<Pick<Block, 'last' | 'hash'>[]>`
+    const { position: last = 0, hash = GENESIS_HASH } = (await cutOf(sql)) ?? {};
+    const [start = { last, hash }] = await sql<Pick<Block, 'last' | 'hash'>[]>`
       select last, hash from readable_log_blocks order by last desc limit 1`;
     const upTo = Math.min(position, (await lastPosition(sql)) - 1);
     for await (const { block, entries } of readAhead(blocksAfter(database.sql, start, upTo))) {
