@@ -117,10 +117,17 @@ create table cursors (
   name        text collate "C",
   incarnation bigint,
   seq         bigint not null,
+  sent_at     bigint, -- of a message received, by the peer's log
   position    bigint not null,
   at          bigint not null,
   primary key (link, name)
 ) with (fillfactor = 30);
+
+-- What is known of restores, this network's and its peers': the latest event of each kind, for each station or peer.
+create table lineage (
+  key  text collate "C" primary key,
+  mark text not null -- JSON
+);
 
 -- The row that holds each message for a peer. Of a packed block's messages, only the first is listed.
 create table outbox (

@@ -12,6 +12,7 @@ import { CommitMetrics } from './health/commit-metrics.ts';
 import { Health, HealthRoutes } from './health/health.ts';
 import { Metrics } from './health/metrics.ts';
 import { RequestLog } from './health/request-log.ts';
+import { RestoreWarnings } from './health/restore-warnings.ts';
 import { Access } from './http/access.ts';
 import { Connections } from './http/connections.ts';
 import { ProblemFilter } from './http/problem-filter.ts';
@@ -61,6 +62,7 @@ export class NodeModule {
         CallMetrics,
         CommitMetrics,
         RequestLog,
+        RestoreWarnings,
         { provide: APP_GUARD, useExisting: Access },
         { provide: APP_INTERCEPTOR, useClass: RequestsUnderWay },
         { provide: APP_PIPE, useClass: Validation },

@@ -70,16 +70,18 @@ export async function startLoad(networks, { calls = 8, burst = 1 } = {}) {
     }
   }
 
-  const pairs = await Promise.all(
-    Array.from({ length: calls }, async (_, index) => {
-      const network = index % networks.length;
-      const [a, b] = await Promise.all([newRadio(0), newRadio(network)]);
-      await a.calls(b);
-      const holder = takeOver(a, () => setTimeout(ask, REST_MS, pair));
-      const pair = { network, asked: 0, holder, other: takeOver(b) };
-      return pair;
-    }),
-  );
+  const newPairs = (length) =>
+    Promise.all(
+      Array.from({ length }, async (_, index) => {
+        const network = index % networks.length;
+        const [a, b] = await Promise.all([newRadio(0), newRadio(network)]);
+        await a.calls(b);
+        const holder = takeOver(a, () => setTimeout(ask, REST_MS, pair));
+        const pair = { network, asked: 0, holder, other: takeOver(b) };
+        return pair;
+      }),
+    );
+  const pairs = await newPairs(calls);
 
   function run() {
     running = true;
@@ -98,6 +100,21 @@ export async function startLoad(networks, { calls = 8, burst = 1 } = {}) {
       const asked = some.map((pair) => pair.asked);
       const past = ({ holder, other }, at) => Math.min(holder.heard.length, other.heard.length) > asked[at];
       await until(() => some.every(past), PATIENCE);
+    },
+
+    /** Gives the calls up, and resolves when each of their radios has been sent D-RELEASE for its call. */
+    abandon() {
+      running = false;
+      const parties = pairs.splice(0).flatMap(({ holder, other }) => [holder, other]);
+      for (const party of parties) listeners.set(party.subscriber, ({ hex }) => party.heard.push(hex));
+      // EN 300 392-2 table 14.12: the discriminator 010, the PDU type 00110, and then the call identifier.
+      const releases = (hex, callId) => parseInt(hex.slice(0, 6), 16) >> 2 === ((0x46 << 14) | callId);
+      return until(() => parties.every(({ heard, callId }) => heard.some((hex) => releases(hex, callId))), PATIENCE);
+    },
+
+    async addCalls(count) {
+      pairs.push(...(await newPairs(count)));
+      run();
     },
 
     /** Leaves a call ringing, which only the network's `alerting` timer can end. `ended` waits for that. */

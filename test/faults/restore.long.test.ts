@@ -63,7 +63,8 @@ describeWithSystemPostgres('a pg_dump that is taken under load', () => {
     const node = await serve({ database });
     const station = await bareStation(node, { as: 'site-2' });
     expect(await station.uplink(holder.id, retrieve(holder.callId))).toMatchObject([
-      { seq: restored.length + 1, ...retrieveAck(holder.callId) },
+      // The row between says that the database is a copy.
+      { seq: restored.length + 2, ...retrieveAck(holder.callId) },
       retrieved(other.callId),
     ]);
     await expectCleanAudit(node);

@@ -186,3 +186,24 @@ test('a GSM handset attaches, calls and holds, in octets with no bits', async ()
   });
   expect(await station.uplink('204-1337-1', attach)).toMatchObject([{ error: expect.stringContaining('not an IMSI') }]);
 });
+
+test('a station that is ahead of the log is told, and the node warns', async () => {
+  const health = async () => (await node.api('GET', '/healthz')).body.restore;
+  expect(await health()).toBeUndefined();
+  const station = await bareStation(node, { as: 'site-3', query: '?after=999999999' });
+  expect(station.hello.restored.position).toBeLessThan(999999999);
+  expect(await health()).toMatchObject({ warning: expect.stringMatching(/restored/) });
+  expect((await node.api('GET', '/metrics')).body).toMatch(/^swmi_log_restored_timestamp_seconds 1/m);
+  await node.printed(/station site-3 knows of rows after position/);
+
+  const { id } = await newSubscriber(node, station);
+  const recall = (forgotten) => station.uplink(id, { forgotten });
+  // EN 300 392-2 tables 14.11 and 14.12: D-INFO for call 9 is answered with D-RELEASE of it.
+  expect(await recall({ downlinks: [{ hex: '45002400', bits: 25 }] })).toMatchObject([
+    { hex: expect.stringMatching(/^46002[4-7]/) },
+  ]);
+  expect(await recall({ downlinks: [{ hex: 'xyz' }] })).toMatchObject([
+    { error: 'forgotten.downlinks.0.hex: expected whole octets in hexadecimal' },
+  ]);
+  expect(await recall(7)).toMatchObject([{ error: expect.stringMatching(/^forgotten.downlinks: expected a list/) }]);
+});

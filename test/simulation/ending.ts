@@ -47,6 +47,7 @@ const BEYOND_REPAIR = ["the other party's hold", 'a call that only the network h
 export async function end(run: Run): Promise<void> {
   await stopFaults(run);
   for (const log of run.logs.values()) log.checkIdentifierProjection();
+  run.restores.checkDelivery();
   checkHalves(run);
   checkWhereabouts(run);
   for (const name of run.names) {

@@ -1,3 +1,4 @@
+import { IN_STEP_WITHIN } from './checks/restores.ts';
 import type { Random } from './random.ts';
 import type { Run } from './run.ts';
 import { RADIOS } from './setting.ts';
@@ -46,6 +47,20 @@ function singleLoss(victim: string, random: Random, run: Run): Step | undefined 
   const lose = random.pick(['up', 'down', 'down']);
   const only = RADIOS.includes(victim) && random.chance(0.5) ? random.pick(AIMED_AT[lose]) : undefined;
   return [victim, { lose, only }];
+}
+
+/** Backups of the user's network or another, and returns to them. `stations` are those of the whole run. */
+export function restoresBefore([user]: Step, stations: string, random: Random, run: Run): Step[] {
+  const network = random.chance(0.8) ? run.nameOf(run.stateOf(user).network) : random.pick(run.networks);
+  if (random.chance(0.04))
+    return [
+      [network, 'backup'],
+      ['wait', '1ms'],
+    ];
+  // What two stations recall is put in order by its time, and no terminal is heard by both in one millisecond.
+  if (!random.chance(0.025)) return [['wait', '1ms']];
+  const restore: Step = [network, { restore: random.pick(['copy', 'copy', 'inPlace']), stations }];
+  return random.chance(0.6) ? [restore, ['wait', IN_STEP_WITHIN]] : [restore, ['wait', '1ms']];
 }
 
 /** What befalls the networks and a user's terminal before the user's step, and how much time passes. */

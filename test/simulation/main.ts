@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { WEATHERS } from './faults.ts';
 import { Reach } from './reach.ts';
 import { explain } from './shrink.ts';
-import { replay, simulate, weatherOf } from './simulate.ts';
+import { hasRestores, replay, simulate, weatherOf } from './simulate.ts';
 import { readStory } from './story.ts';
 
 function count(text: string): number {
@@ -19,6 +19,7 @@ const command = new Command('npm run simulate --')
   .option('--steps <number>', 'how many steps are enough; 1 runs just the first seed', count, 1_000_000)
   .option('--minutes <number>', 'start no seed after this long', count, 60)
   .addOption(new Option('--weather <names...>', 'skip the seeds of any other weather').choices(Object.keys(WEATHERS)))
+  .option('--restores', 'skip the seeds in which no backup is restored')
   .option('--ignore <pattern>', 'go on past failures whose message matches', (text) => new RegExp(text))
   .option('--shrink <number>', 'write a short story for so many kinds of failure, the commonest first', count, 1)
   .option('--out <folder>', 'where those stories go', '.')
@@ -47,7 +48,7 @@ async function runSeeds(): Promise<Map<string, number[]>> {
   const failures = new Map<string, number[]>();
   let seed = options.seed;
   do {
-    while (options.weather && !options.weather.includes(weatherOf(seed))) seed++;
+    while (options.weather?.includes(weatherOf(seed)) === false || (options.restores && !hasRestores(seed))) seed++;
     const { run, violation } = await simulate(seed, { ignore, onRow: reach.onRow });
     reach.add(run);
     const kind = violation && `${violation.check}: ${violation.how}`;

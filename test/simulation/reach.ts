@@ -11,6 +11,8 @@ const SITUATIONS = {
   'both parties moving': ({ event }) => event.type === 'CallMigratedIn' && event.half.heldByOther,
   'return to a SwMI on the path': ({ input }) => input?.message?.pdu === 'PATH RESTORE PREPARE',
   'a call through the gateway': ({ event }) => event.type === 'CallOffered' && event.callId && event.other.number,
+  'a restore that a peer shows': ({ event }) => event.type === 'PeerRejoined' && event.numbering.shift > 0,
+  'a restore that a station shows': ({ event }) => event.type === 'StationRejoined' && event.from !== undefined,
   shuttle: ({ event }) => event.type === 'CallHeld' && event.inPlaceOf,
   waiting: ({ event }) => event.type === 'CallAlerted' && event.waiting,
   forwarding: ({ event }) => event.type === 'CallForwarded',

@@ -3,6 +3,7 @@ import { networkKinds } from '#core/networks';
 import { attempt, improvise } from '#scenario';
 import { disagreement } from './checks/agreement.ts';
 import { LogChecks } from './checks/log.ts';
+import { IN_STEP_WITHIN, RestoreChecks } from './checks/restores.ts';
 import { checkHoldsAreKnown } from './checks/told.ts';
 import { Watch } from './checks/watch.ts';
 import type { Setting } from './setting.ts';
@@ -29,6 +30,7 @@ export class Run {
   readonly logs = new Map<string, LogChecks>();
   readonly troubles: Troubles;
   readonly watch = new Watch(this);
+  readonly restores = new RestoreChecks(this);
   /** Inputs that a network decided, frames put on the ISI, and requests, messages and timers that a terminal acted on. */
   readonly counts = { decisions: 0, frames: 0, terminalSteps: 0 };
   readonly names: string[];
@@ -39,6 +41,7 @@ export class Run {
   readonly #withdrawn = new Set<string>();
   /** The first that a check has thrown while a step was under way. */
   #failure?: Error;
+  #step?: Step;
 
   static async begin(setting: Setting, options: RunOptions): Promise<Run> {
     const run = new Run(setting, options);
@@ -49,8 +52,9 @@ export class Run {
       onRow: (network, row) => run.#check(() => run.#onRow(network, row)),
       onStep(...step) {
         run.counts.terminalSteps++;
-        run.#check(() => run.watch.onStep(...step));
+        if (run.restores.restored.size === 0) run.#check(() => run.watch.onStep(...step));
       },
+      onRestore: (network) => run.#check(() => run.#onRestore(network)),
     });
     for (const [network, node] of run.scene.world.nodes) {
       const { kind } = node.settings;
@@ -75,6 +79,7 @@ export class Run {
   async take(...steps: Step[]): Promise<void> {
     for (const step of steps) {
       const read = readStep(step);
+      this.#step = step;
       if (read.name === 'withdraw') this.#withdrawn.add(step[0]);
       const taken = await attempt(this.scene, read);
       const [fault] = this.scene.world.faults;
@@ -83,6 +88,7 @@ export class Run {
       if (this.#failure) throw this.#failure;
       for (const log of this.logs.values()) log.conclude();
       if (step[1] === LULL && this.troubles.gentle) this.#afterLull();
+      if (step[1] === IN_STEP_WITHIN && this.restores.restored.size > 0) this.#afterRestore();
     }
   }
 
@@ -131,6 +137,7 @@ export class Run {
   #note(step: Step, verb: string): void {
     const [actor, does] = step;
     this.script.push(step);
+    if (verb === 'restore') this.troubles.noteRestore(does.stations);
     this.troubles.note(verb, does, verb === 'delay' ? this.idOf(actor) : undefined);
     // A network that is down hears a registration only when it is back, perhaps after the terminal's next elsewhere.
     const node = ['migrate', 'attach', 'roam'].includes(verb) && this.scene.world.node(this.stateOf(actor).network);
@@ -148,6 +155,21 @@ export class Run {
     for (const subscriber of losses.keys()) if (!disagreement(this, this.nameOf(subscriber))) losses.delete(subscriber);
   }
 
+  /** The checks of the log begin again. Those of what users see end, since they rest on a truth that no log has now. */
+  #onRestore(network: string): void {
+    const log = this.logs.get(network);
+    const { store } = log.node;
+    const lost = log.store.rows.slice(store.rows.length).map(({ row }) => row);
+    this.restores.onRestore(network, lost, this.#step?.[1].restore === 'inPlace');
+    this.logs.set(network, log.anew());
+  }
+
+  #afterRestore(): void {
+    const { calm, recalling } = this.troubles;
+    const sure = (name: string) => recalling && !this.troubles.wasLeftUninformed(this.idOf(name));
+    if (calm) this.restores.checkInStep(this.names.filter(sure));
+  }
+
   /** A check runs inside the engine or a terminal, which must not see it fail. */
   #check(check: () => void): void {
     try {
@@ -163,7 +185,8 @@ export class Run {
     // 5.4.1.2.2 note 1: a SwMI without the location change procedure tells the holder nothing.
     if (row.event.unsupported) this.troubles.uninformed.add(row.subscriber);
     if (row.input) this.counts.decisions++;
-    if (row.subscriber !== 'network') this.watch.onRow(row, log.node.settings, log.aggregate(row.subscriber));
+    this.restores.onRow(network, row);
+    if (row.subscriber !== 'network' && this.restores.restored.size === 0) this.watch.onRow(row, log.node.settings, log.aggregate(row.subscriber));
     this.options.onRow?.(row, log.node.settings);
   }
 }

@@ -4,8 +4,8 @@ import { explain } from './shrink.ts';
 import { simulate, weatherOf } from './simulate.ts';
 import { writeStory } from './story.ts';
 
-/** Two of each weather, or with SWMI_SEEDS as many as that. */
-const SEEDS = Array.from({ length: Number(process.env.SWMI_SEEDS ?? 16) }, (_, seed) => seed);
+/** Three of each weather, the last with restores, or with SWMI_SEEDS as many as that. */
+const SEEDS = Array.from({ length: Number(process.env.SWMI_SEEDS ?? 24) }, (_, seed) => seed);
 
 const reach = new Reach();
 let decisions = 0;

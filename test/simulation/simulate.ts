@@ -1,5 +1,5 @@
 import { end } from './ending.ts';
-import { faultsBefore, type Weather, WEATHERS } from './faults.ts';
+import { faultsBefore, restoresBefore, type Weather, WEATHERS } from './faults.ts';
 import { createRandom } from './random.ts';
 import { Run, type RunOptions } from './run.ts';
 import { chooseSetting, type Setting } from './setting.ts';
@@ -39,13 +39,18 @@ export function weatherOf(seed: number): Weather {
   return weathers[seed % weathers.length];
 }
 
+/** Each third round of the weathers. */
+export const hasRestores = (seed: number): boolean => Math.floor(seed / Object.keys(WEATHERS).length) % 3 === 2;
+
 /** The same seed always gives the same run. */
 export function simulate(seed: number, options: RunOptions = {}): Promise<Outcome> {
   const random = createRandom(seed);
   return perform(chooseSetting(random), options, async (run) => {
     const nextStep = createUsers(random, run);
+    const stations = hasRestores(seed) && random.pick(['recalling', 'recalling', 'plain', 'restarted']);
     for (let turn = 0; turn < (options.turns ?? TURNS); turn++) {
       const step = nextStep();
+      if (stations) await run.take(...restoresBefore(step, stations, random, run));
       await run.take(...faultsBefore(step, weatherOf(seed), random, run), step);
     }
   });

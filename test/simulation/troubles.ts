@@ -10,6 +10,10 @@ export const LULL = '45s';
 export class Troubles {
   /** No delay was long, no link was parted, and no network crashed. */
   gentle = true;
+  /** No message was lost or delayed, no link was parted, and no network crashed. Only restores may have come. */
+  calm = true;
+  /** At each restore so far, the stations handed back what was lost. */
+  recalling = true;
   /** Those of whom a message did not arrive: it was lost, or sent to where they no longer were. */
   readonly missed = new Set<string>();
   /** Those who have lost a held call, and by the standard were not told (5.4.1.2.2 note 1). */
@@ -25,10 +29,17 @@ export class Troubles {
 
   note(verb: string, does, subscriber?: string): void {
     const isLong = ['lag', 'delay'].includes(verb) && !SHORT.includes(does.by);
+    if (isLong || ['lose', 'delay', 'part', 'crash'].includes(verb)) this.calm = false;
     if (isLong || ['part', 'crash'].includes(verb)) this.gentle = false;
     if (isLong && verb === 'delay') this.#delayed.add(subscriber);
   }
 
+  noteRestore(stations = 'recalling'): void {
+    this.gentle = false;
+    this.recalling &&= stations === 'recalling';
+  }
+
+  wasLeftUninformed = (subscriber: string) => this.uninformed.has(subscriber) || this.isLiteral(subscriber);
   lose = (subscriber: string) => void this.losses.set(subscriber, this.lossesOf(subscriber) + 1);
   lossesOf = (subscriber: string) => this.losses.get(subscriber) ?? 0;
   isLiteral = (subscriber: string) => this.#literal.has(subscriber);
@@ -48,7 +59,7 @@ export class Troubles {
 
   /** Whether a terminal may be out of date when all is at rest. A literal radio gives calls up without a word. */
   mayDiffer(subscriber: string): boolean {
-    if (this.uninformed.has(subscriber) || this.lossesOf(subscriber) > 0) return true;
+    if (!this.recalling || this.uninformed.has(subscriber) || this.lossesOf(subscriber) > 0) return true;
     if (this.gentle && isRadio(subscriber)) return false;
     return this.missed.has(subscriber) || this.isLiteral(subscriber);
   }

@@ -15,6 +15,8 @@ export type Check =
   | 'both halves'
   | 'whereabouts'
   | 'agreement'
+  | 'restores'
+  | 'delivery'
   | 'nothing left';
 
 /** `how` has no names or numbers in it, so that a shrunk story can be seen to fail in the same way. */

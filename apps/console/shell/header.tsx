@@ -11,7 +11,7 @@ import { useMe } from './session.ts';
 import { ThemeSwitch } from './theme-switch.tsx';
 
 const SECTIONS = ['Now', 'Subscribers', 'Calls', 'Events', 'Audit'];
-const CALL_NAME = /^\d+-\d+\.\d+$/;
+const CALL_NAME = /^\d+-\d+\.\d+(-[0-9a-z]+)?$/;
 
 function Finder() {
   const input = useRef<HTMLInputElement>(null);

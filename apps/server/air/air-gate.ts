@@ -2,10 +2,10 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { Controller, Get, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { ApiQuery, ApiTags } from '@nestjs/swagger';
+import { ApiHeader, ApiQuery, ApiTags } from '@nestjs/swagger';
 import { WebSocketServer } from 'ws';
 import { z } from 'zod';
-import { AIR_PATH, POSITION_HEADER, WANTS } from '#links/air';
+import { AIR_PATH, POSITION_HEADER, STORED_HEADER, WANTS } from '#links/air';
 import { Deployment } from '../deployment.ts';
 import { Access, Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
@@ -20,13 +20,14 @@ import { type LinkRequest, Stations } from './stations.ts';
 /** Those that `ws` speaks. RFC 6455 4.4: the refusal of another names them. */
 const VERSIONS = '13, 8';
 
-const lastDownlink = wholeNumber(0).optional();
+const lastNumber = wholeNumber(0).optional();
 const notices = z.array(z.enum(WANTS));
 
-function readQuery(query: URLSearchParams): LinkRequest {
-  const after = valid(lastDownlink, query.get('after') ?? undefined, 'after');
+function readRequest(query: URLSearchParams, { headers }: IncomingMessage): LinkRequest {
+  const after = valid(lastNumber, query.get('after') ?? undefined, 'after');
+  const stored = valid(lastNumber, headers[STORED_HEADER.toLowerCase()], STORED_HEADER);
   const wants = new Set(query.getAll('wants').flatMap((list) => (list === '' ? [] : list.split(','))));
-  return { after, wants: wants.size > 0 ? valid(notices, [...wants], 'wants') : undefined };
+  return { after, stored, wants: wants.size > 0 ? valid(notices, [...wants], 'wants') : undefined };
 }
 
 function refuse(socket: Duplex, problem: Problem): void {
@@ -38,6 +39,8 @@ function refuse(socket: Duplex, problem: Problem): void {
 @Controller()
 export class AirGate implements OnModuleInit {
   readonly #sockets: WebSocketServer;
+  /** Of the stations that are ahead. A client of any release goes back to the header's position by itself. */
+  readonly #rewinds = new WeakMap<IncomingMessage, number | undefined>();
 
   constructor(
     private readonly deployment: Deployment,
@@ -48,7 +51,9 @@ export class AirGate implements OnModuleInit {
     private readonly stations: Stations,
   ) {
     this.#sockets = new WebSocketServer({ noServer: true, clientTracking: false });
-    this.#sockets.on('headers', (headers) => headers.push(`${POSITION_HEADER}: ${writer.engine.position}`));
+    this.#sockets.on('headers', (headers, request) =>
+      headers.push(`${POSITION_HEADER}: ${this.#rewinds.get(request) ?? writer.engine.position}`),
+    );
     this.#sockets.on('wsClientError', (error, socket) =>
       refuse(socket, new Problem(400, error.message, {}, { 'Sec-WebSocket-Version': VERSIONS })),
     );
@@ -63,6 +68,7 @@ export class AirGate implements OnModuleInit {
     required: false,
     description: 'First send again what followed this downlink',
   })
+  @ApiHeader({ name: STORED_HEADER, required: false, description: 'The last uplink that was acknowledged and not refused' })
   @ApiQuery({
     name: 'wants',
     type: 'string',
@@ -90,15 +96,18 @@ export class AirGate implements OnModuleInit {
     const [path, query] = (request.url ?? '').split('?');
     if (path !== AIR_PATH) throw new Problem(404, `The only WebSocket is ${AIR_PATH}`);
     const station = this.access.authorize(request.headers.authorization, 'station');
-    const asked = readQuery(new URLSearchParams(query));
+    const asked = readRequest(new URLSearchParams(query), request);
     // A replaced writer would name too early an end of the log, and the station would take later downlinks twice.
-    await this.writer.engine.confirm();
-    while (this.writer.active && this.stations.has(station.name)) await this.stations.dismiss(station.name);
     const { engine } = this.writer;
+    await engine.confirm();
+    const from = await this.stations.meet(station.name, engine, asked);
+    this.#rewinds.set(request, from);
+    while (this.writer.active && this.stations.has(station.name)) await this.stations.dismiss(station.name);
+    if (this.writer.engine !== engine) throw new Problem(503, 'The writer has changed meanwhile. Try again');
     // A reload may have come meanwhile.
     const bearer = this.access.renew(station, 'station');
     if (!bearer) throw new Problem(401, 'The token is revoked');
     this.#sockets.options.maxPayload = this.deployment.config.limits.messageBytes;
-    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, bearer, engine, asked));
+    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, bearer, engine, asked, from));
   }
 }

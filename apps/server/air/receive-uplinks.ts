@@ -23,6 +23,7 @@ export class ReceiveUplinks extends Command<Receipt> {
 
 function inputOf(station: string, frame: UplinkFrame): Input {
   if (!('subscriber' in frame)) return { kind: 'reset', station, seq: frame.seq, areas: frame.areas };
+  if ('forgotten' in frame) return { kind: 'forgotten', station, seq: frame.seq, area: frame.area, ...frame.forgotten };
   if ('lost' in frame) return { kind: 'loss', station, seq: frame.seq, area: frame.area, lost: frame.lost };
   const { seq, area } = frame;
   if ('hex' in frame) return { kind: 'air', station, seq, area, hex: frame.hex, bits: frame.bits };

@@ -18,6 +18,7 @@ import { StationLink } from './station-link.ts';
 /** What a station asks for as it connects. */
 export interface LinkRequest {
   after?: number;
+  stored?: number;
   wants?: Want[];
 }
 
@@ -58,8 +59,17 @@ export class Stations implements Duty {
     if (link) this.#forget(station, link);
   }
 
+  /** Returns the position from which a station that is ahead of the log has to go on. */
+  meet(station: string, engine: Engine, { after, stored, wants }: LinkRequest): Promise<number | undefined> {
+    const wasSent = async (seq: number) => !(await this.#missed(station, seq - 1, seq, wants).next()).done;
+    return engine.restores.meetStation(station, { after, stored, wasSent });
+  }
+
   /** With no wait since `engine.position` was read: the log has each downlink up to there, and the link hears the rest. */
-  attach(socket: WebSocket, station: Bearer, engine: Engine, { after, wants }: LinkRequest): void {
+  attach(socket: WebSocket, station: Bearer, engine: Engine, request: LinkRequest, from?: number): void {
+    const { wants } = request;
+    const after = from ?? request.after;
+    const restored = from === undefined ? undefined : { position: from };
     const { config, logger } = this.deployment;
     const { name } = station;
     const log = logger.child({ station: name });
@@ -67,7 +77,7 @@ export class Stations implements Duty {
       station,
       limits: config.limits,
       log,
-      hello: { network: config.network, ack: engine.cursors.stations.get(name) ?? 0, wants },
+      hello: { network: config.network, ack: engine.cursors.stations.get(name) ?? 0, wants, restored },
       missed:
         after !== undefined && after < engine.position ? this.#missed(name, after, engine.position, wants) : undefined,
       receive: (bearer, frames) => this.commands.execute(new ReceiveUplinks(bearer, frames)),

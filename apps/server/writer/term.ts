@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Batch, type Clock, Engine, type Store } from '#core/engine';
+import { type Batch, type Clock, Engine, type EngineOptions, type Store } from '#core/engine';
 import type { WriterLease } from '#log/store';
 import type { Deployment } from '../deployment.ts';
 import { BatchCommitted, type Duty } from './duty.ts';
@@ -27,13 +27,14 @@ export class Term {
     lease.lost.addEventListener('abort', () => this.#fail(lease.lost.reason as Error));
   }
 
-  async begin(duties: Duty[], clock: Clock): Promise<Engine> {
+  async begin(duties: Duty[], clock: Clock, seen?: EngineOptions['seen']): Promise<Engine> {
     const { kind, settings, config, logger } = this.deployment;
     const engine = (this.#engine = await Engine.start({
       rules: kind.rules,
       settings,
       store: this.#timedStore(),
       clock,
+      seen,
       nonce: randomBytes(16).toString('base64url'),
       cacheSize: config.limits.cachedSubscribers,
       flood: config.limits.flood,
@@ -70,6 +71,7 @@ export class Term {
     return {
       recover: () => store.recover(),
       load: (subscribers, stateVersion) => store.load(subscribers, stateVersion),
+      involved: (homePrefix) => store.involved(homePrefix),
       commit: (batch) => {
         if (batch.rows.length > 0) this.#commitStarts.push(performance.now());
         return store.commit(batch);

@@ -24,6 +24,8 @@ export class Writer {
   #onReady: () => void = () => undefined;
   #engine?: Engine;
   #store?: WriterLease['store'];
+  /** The end of the log in this node's last term. A log that now ends sooner has lost rows. */
+  #seen?: Pick<Engine, 'incarnation' | 'position'>;
   #reason = 'it is starting';
   readonly #duties: Duty[] = [];
   readonly #clock = new SystemClock();
@@ -103,7 +105,7 @@ export class Writer {
       await this.#signpost.pointHere();
       for (const duty of this.#duties) await duty.prepare?.();
       this.inTerm = true;
-      const engine = await term.begin(this.#duties, this.#clock);
+      const engine = await term.begin(this.#duties, this.#clock, this.#seen);
       if (signal.aborted) return;
       this.#store = lease.store;
       this.#takeTraffic(engine);
@@ -132,6 +134,7 @@ export class Writer {
   #standBy(reason: string, level: 'info' | 'error' = 'info'): void {
     if (this.#engine || reason !== this.#reason)
       this.deployment.logger[level](`This node is not the writer: ${reason}`);
+    if (this.#engine) this.#seen = { incarnation: this.#engine.incarnation, position: this.#engine.position };
     this.#engine = this.#store = undefined;
     this.#reason = reason;
   }

@@ -1,5 +1,6 @@
+import type { Input } from './input.ts';
 import { readRow, type Row, UnreadableRow } from './row.ts';
-import type { Rules } from './rules.ts';
+import type { Event, Rules } from './rules.ts';
 import { type Tail, tailAfter } from './tail.ts';
 import type { SubscriberView } from './view.ts';
 
@@ -34,12 +35,16 @@ export interface History {
   unreadable?: Error;
 }
 
+/** The station where a decision's input shows the terminal to be. The rules ignore a recollection that is out of date. */
+export const heardBy = (input?: Input, first?: Event): string | undefined =>
+  input?.kind === 'air' || (input?.kind === 'forgotten' && first?.type !== 'InputIgnored') ? input.station : undefined;
+
 /** The aggregate after a row, given the state that its event leads to. */
 export function withRow(rules: Rules, before: Aggregate, row: Row, state: unknown): Aggregate {
   const view = state === before.state ? before.view : rules.view(state);
   return {
     state,
-    station: row.input?.kind === 'air' ? row.input.station : before.station,
+    station: heardBy(row.input, row.event) ?? before.station,
     length: before.length + 1,
     tail: tailAfter(before.tail, row, view),
     view,

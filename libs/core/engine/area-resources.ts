@@ -45,6 +45,17 @@ export class AreaResources {
     return undefined;
   }
 
+  /** The identifiers that would be given out next, in order. */
+  upcoming(count: number): number[] {
+    const next: number[] = [];
+    while (next.length < count) {
+      const identifier = this.longestFree((each) => !next.includes(each));
+      if (identifier === undefined) break;
+      next.push(identifier);
+    }
+    return next;
+  }
+
   take(identifier: number): void {
     this.#freed.delete(identifier);
     this.#taken.add(identifier);

@@ -1,4 +1,4 @@
-import { type Aggregate, withRow } from './aggregate.ts';
+import { type Aggregate, heardBy, withRow } from './aggregate.ts';
 import { type IdentifierChange, identifierChanges, type Transition } from './batch.ts';
 import { type Input, isUplink } from './input.ts';
 import { noticesOf } from './notices-of.ts';
@@ -16,6 +16,7 @@ export interface World {
   rules: Rules;
   settings: Settings;
   resources: Resources;
+  era(): number | undefined;
   /** Undefined if it has to be loaded first. */
   aggregate(subscriber: string): Aggregate | undefined;
 }
@@ -33,6 +34,8 @@ export class Cascade {
   /** The aggregate that has to be loaded before the input can be decided. */
   missing?: string;
   #decisions = 0;
+  /** If the latest decision has asked for it. */
+  #era?: number;
 
   constructor(
     private readonly world: World,
@@ -66,9 +69,10 @@ export class Cascade {
     const { rules } = this.world;
     const took: Answer[] = [];
     const decision = this.firstPosition + this.steps.length;
-    const station = input.kind === 'air' ? input.station : before.station;
+    this.#era = undefined;
     const context = this.#context(subscriber, decision, took, before.station);
     const facts = decide(rules, before.state, input, context);
+    const station = heardBy(input, facts[0]?.event) ?? before.station;
     for (const { event, state, air, mail } of facts) {
       const position = this.firstPosition + this.steps.length;
       const first = position === decision;
@@ -80,6 +84,7 @@ export class Cascade {
         event,
         input: first ? input : undefined,
         took: first && took.length > 0 ? took : undefined,
+        era: first ? this.#era : undefined,
         decision: first ? undefined : decision,
         air: air && { station, hex: air.hex, bits: air.bits },
         notices: undefined,
@@ -100,11 +105,12 @@ export class Cascade {
     return this.steps.findLast(({ row }) => row.subscriber === subscriber)?.after ?? this.world.aggregate(subscriber);
   }
 
-  #context(subscriber: string, position: number, took: Answer[], heardBy?: string): Context {
+  #context(subscriber: string, position: number, took: Answer[], lastStation?: string): Context {
     return {
       subscriber,
       at: this.at,
       position,
+      era: () => (this.#era = this.world.era()),
       settings: this.world.settings,
       freeIdentifier: (area, avoid, wanted) => {
         const identifier = this.#freeIdentifier(area, avoid, wanted);
@@ -117,8 +123,8 @@ export class Cascade {
         return free;
       },
       isAt: (station) => {
-        took.push(station === heardBy);
-        return station === heardBy;
+        took.push(station === lastStation);
+        return station === lastStation;
       },
     };
   }

@@ -23,7 +23,7 @@ export class Cursors {
     const { incarnation, seq, first = 1 } = input.link;
     const last = this.received.get(input.from.network);
     if (last && incarnation < last.incarnation) return REPEAT;
-    const expected = last?.incarnation === incarnation ? last.seq + 1 : first;
+    const expected = last?.incarnation === incarnation ? Math.max(last.seq + 1, first) : first;
     if (seq === expected) return undefined;
     return seq < expected ? REPEAT : { status: 'gap', expected };
   }

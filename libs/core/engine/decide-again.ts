@@ -16,6 +16,7 @@ export function decideAgain(rules: Rules, settings: Settings, state: unknown, fi
     subscriber: first.subscriber,
     at: first.at,
     position: first.position,
+    era: () => first.era,
     settings,
     freeIdentifier() {
       const answer = answers.shift();

@@ -2,7 +2,10 @@ import { Alarms } from './alarms.ts';
 import type { Batch } from './batch.ts';
 import { Cursors } from './cursors.ts';
 import type { Input } from './input.ts';
-import { type NetworkEvent, RELEASE } from './row.ts';
+import { Lineage } from './lineage.ts';
+import { RestoreChecks } from './restore-checks.ts';
+import { Restores } from './restores.ts';
+import { NETWORK_STREAM, type NetworkEvent, RELEASE } from './row.ts';
 import type { Recovery } from './store.ts';
 import { type Outcome, type Reconfiguration, type Task, Writer, type WriterOptions } from './writer.ts';
 
@@ -20,6 +23,8 @@ const MAX_COMMITS = 4;
 const LOOK_AHEAD = 500;
 
 export interface EngineOptions extends WriterOptions {
+  /** How far this process has seen the log go, if it has been the writer before. */
+  seen?: Pick<Engine, 'incarnation' | 'position'>;
   /** Called once a batch is durable, in the order of the log, and before its inputs get their outcomes. */
   onCommit?: (batch: Batch) => void;
   /** A commit or a load failed. The engine's memory may be ahead of the log, so it has stopped: start a new one. */
@@ -44,6 +49,8 @@ export class Engine {
   incarnation: number;
   /** The last committed row. */
   position: number;
+  readonly restores: Restores;
+  readonly #checks: RestoreChecks;
   readonly #writer: Writer;
   readonly #alarms: Alarms;
   #queue: (Task & Partial<Waiter>)[] = [];
@@ -60,7 +67,7 @@ export class Engine {
   #stopped?: EngineStopped;
 
   static async start(options: EngineOptions): Promise<Engine> {
-    const { store, settings } = options;
+    const { store, settings, seen } = options;
     const recovery = await store.recover();
     const stored = recovery.head?.settings;
     if (stored && (stored.network !== settings.network || stored.kind !== settings.kind)) {
@@ -69,9 +76,17 @@ export class Engine {
       );
     }
     const engine = new Engine(options, recovery);
-    if (recovery.head?.release !== RELEASE || JSON.stringify(stored) !== JSON.stringify(settings)) {
-      await engine.note({ type: 'NetworkConfigured', settings, release: RELEASE, nonce: options.nonce });
+    const { head, database } = recovery;
+    const unnamed = database !== undefined && engine.restores.lineage.database === undefined;
+    // All at once, so that no timer is decided before them.
+    const notes = engine.restores.examine(recovery, seen);
+    if (unnamed || head?.release !== RELEASE || JSON.stringify(stored) !== JSON.stringify(settings)) {
+      notes.push(
+        engine.note({ type: 'NetworkConfigured', settings, release: RELEASE, nonce: options.nonce, database }),
+      );
     }
+    if (notes.length > 0) await Promise.all(notes);
+    engine.#checks.resume();
     return engine;
   }
 
@@ -84,7 +99,15 @@ export class Engine {
     this.incarnation = recovery.head?.incarnation ?? 0;
     this.position = recovery.head?.position ?? 0;
     this.#alarms = new Alarms(options.clock, (subscriber) => this.#enqueue({ subscriber }));
-    this.#writer = new Writer(options, this.#alarms, recovery);
+    const start = recovery.head && { position: recovery.head.position, at: recovery.head.at };
+    const lineage = new Lineage(recovery.lineage ?? [], start, options.clock.now());
+    this.restores = new Restores(this, lineage);
+    this.#checks = new RestoreChecks(this, lineage, options, (error) => {
+      if (error) this.#fail(error);
+      else this.#checks.resume();
+      this.#moveOn();
+    });
+    this.#writer = new Writer(options, this.#alarms, lineage, recovery);
     this.#startDeciding();
   }
 
@@ -140,7 +163,7 @@ export class Engine {
   }
 
   get busy(): boolean {
-    return this.#deciding || this.#committing > 0;
+    return this.#deciding || this.#committing > 0 || this.#checks.running;
   }
 
   /** Resolves when nothing is left to decide or commit. */
@@ -252,6 +275,7 @@ export class Engine {
     for (const { row } of batch.rows) {
       this.cursors.follow(row);
       this.position = row.position;
+      if (row.subscriber === NETWORK_STREAM) this.#checks.resume();
       if (row.position === 1) this.incarnation = row.at;
     }
     this.#writer.cache.committed(this.position);

@@ -1,6 +1,7 @@
 import type { History, Snapshot } from './aggregate.ts';
 import type { Batch } from './batch.ts';
 import { isUplink } from './input.ts';
+import { type Mark, markOf } from './lineage.ts';
 import { networkEvent, type StoredRow } from './row.ts';
 import type { Mail } from './rules.ts';
 import type { Recovery, Store } from './store.ts';
@@ -17,8 +18,12 @@ export class MemoryStore implements Store {
   readonly #streams = new Map<string, { snapshot?: string; tail: StoredRow[] }>();
   readonly #stations: Recovery['stations'] = new Map();
   readonly #received: Recovery['received'] = new Map();
+  readonly #lineage = new Map<string, Mark>();
   #head: Recovery['head'];
   #expiredUpTo?: number;
+
+  /** `database`: what tells this store from a copy of it, if anything does. */
+  constructor(readonly database?: string) {}
 
   recover(): Promise<Recovery> {
     return Promise.resolve({
@@ -35,7 +40,19 @@ export class MemoryStore implements Store {
         deadline: nextTimer(view)?.due,
         awaitsIdentifier: view.awaitsIdentifier ?? false,
       })),
+      lineage: [...this.#lineage.values()],
+      database: this.database,
     });
+  }
+
+  involved(homePrefix: string): Promise<string[]> {
+    const found = [...this.views].filter(
+      ([subscriber, { calls, transits, timers, visiting, area }]) =>
+        calls.length + transits.length + timers.length > 0 ||
+        visiting !== undefined ||
+        (area !== undefined && !subscriber.startsWith(homePrefix)),
+    );
+    return Promise.resolve(found.map(([subscriber]) => subscriber));
   }
 
   load(subscribers: string[]): Promise<Map<string, History>> {
@@ -103,6 +120,8 @@ export class MemoryStore implements Store {
     const incarnation = this.#head?.incarnation ?? row.at;
     if (settings) this.#head = { position: row.position, hash, at: row.at, incarnation, settings, release };
     this.#addToStream(stored);
+    const mark = markOf(row);
+    if (mark) this.#lineage.set(mark.key, mark);
 
     const { input } = row;
     if (isUplink(input)) this.#stations.set(input.station, input.seq);

@@ -13,9 +13,12 @@ export function noticesOf(
   { row, before, after }: Transition,
 ): Notice[] | undefined {
   const { station } = after;
-  if (station === undefined) return undefined;
+  // That station has heard what the lost rows said of speech.
+  const stale = row.input?.kind === 'forgotten' ? row.input.station : undefined;
+  let notices: Notice[] | undefined = stale && stale !== station ? [{ station: stale, speech: null }] : undefined;
+  if (station === undefined) return notices;
   const registration = rules.registration?.(row.event, input, before.state, context);
-  let notices: Notice[] | undefined = registration && [{ station, registration }];
+  if (registration) (notices ??= []).push({ station, registration });
 
   let told = rules.speech?.(before.state);
   if (told && before.station !== undefined && before.station !== station) {
@@ -23,6 +26,6 @@ export function noticesOf(
     told = undefined;
   }
   const speech = rules.speech?.(after.state);
-  if (!same(told, speech)) (notices ??= []).push({ station, speech: speech ?? null });
+  if (!same(told, speech) || stale === station) (notices ??= []).push({ station, speech: speech ?? null });
   return notices;
 }

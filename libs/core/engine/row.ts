@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import type { AirMessage, Input } from './input.ts';
+import type { LineageEvent } from './lineage-events.ts';
 import type { Notice } from './notice.ts';
 import type { Event, Mail } from './rules.ts';
 import type { Settings } from './settings.ts';
@@ -29,7 +30,9 @@ export interface LogExpired {
 }
 
 export type NetworkEvent =
-  | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string; reloaded?: true }
+  | LineageEvent
+  /** `database` tells the one that has the log from any copy of it. */
+  | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string; database?: string; reloaded?: true }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }
@@ -54,6 +57,8 @@ export interface Row {
   input?: Input;
   /** What the decision was told when it asked, in order. */
   took?: Answer[];
+  /** What it was told to add to the names that it made, since its position may have been used before. */
+  era?: number;
   /** On a decision's later rows: the position of its first. */
   decision?: number;
   /** The downlink numbered `position`. No station: the subscriber has never been heard here. */
@@ -118,5 +123,5 @@ export function readRow(position: number, body: string): Row {
   return row as Row;
 }
 
-export const networkEvent = (row: Row): NetworkEvent | undefined =>
+export const networkEvent = (row: Pick<Row, 'subscriber' | 'event'>): NetworkEvent | undefined =>
   row.subscriber === NETWORK_STREAM ? (row.event as NetworkEvent) : undefined;

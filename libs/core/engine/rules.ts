@@ -16,6 +16,8 @@ export interface Context {
   at: number;
   /** Of the decision's first row. With the network, it makes a name that is unique everywhere. */
   position: number;
+  /** After a restore the position is not enough for that, and a name needs this as well. */
+  era?(): number | undefined;
   settings: Settings;
   /** `wanted` if the area has it free, else the one that has been free longest and is not to be avoided. */
   freeIdentifier(area: number, avoid: readonly number[], wanted?: number): number | undefined;
@@ -54,6 +56,8 @@ export interface Rules<State = unknown, E extends Event = Event, M extends Messa
   speech?(state: State): Speech | undefined;
   /** The answer to a registration, if the event is one. `input` is that of the event's decision. */
   registration?(event: E, input: Input<M>, before: State, context: Context): Registration | undefined;
+  /** How the identities of a network's own subscribers begin. */
+  homePrefix?(network: string): string;
   /** Checks a message from a peer and the aggregate that it is for; throws a `Refusal`. */
   readMessage(message: unknown, subscriber: string): M;
   /** An event in plain words, and the clause behind it. */

@@ -7,6 +7,7 @@ import type { Clock } from './clock.ts';
 import { Cursors, type OutOfTurn } from './cursors.ts';
 import { DEFAULT_FLOOD_LIMITS, FloodGuard, type FloodLimits } from './flood-guard.ts';
 import { type Input, isUplink, Refusal, type ResetInput } from './input.ts';
+import type { Lineage } from './lineage.ts';
 import { Resources } from './resources.ts';
 import { chain, GENESIS_HASH, NETWORK_STREAM, type NetworkEvent, type Row, ROW_VERSION } from './row.ts';
 import type { Rules } from './rules.ts';
@@ -16,6 +17,9 @@ import { nextTimer } from './view.ts';
 
 /** How long a timer rests after its decision has failed. */
 const TIMER_RETRY = 5000;
+
+/** How many of an area's next call identifiers are taken to have been given out in a lost stretch of the log. */
+const LOST_IDENTIFIERS = 32;
 
 export type Outcome =
   | { status: 'stored'; position: number }
@@ -57,12 +61,15 @@ export class Writer {
   readonly #cursors: Cursors;
   readonly #guard: FloodGuard;
   readonly #callers: Callers;
+  /** By area, as the log stood when this writer began. */
+  readonly #upcoming: Map<number | undefined, number[]>;
   #position: number;
   #hash: string;
 
   constructor(
     private readonly options: WriterOptions,
     private readonly alarms: Alarms,
+    private readonly lineage: Lineage,
     recovery: Recovery,
   ) {
     const { rules, settings, store, cacheSize = 100_000, flood = DEFAULT_FLOOD_LIMITS } = options;
@@ -70,7 +77,9 @@ export class Writer {
     this.cache.expiredUpTo = recovery.expiredUpTo ?? 0;
     this.batch = new Batch(rules.stateVersion);
     const resources = new Resources(settings.areas, recovery);
-    this.#world = { rules, settings, resources, aggregate: (subscriber) => this.cache.get(subscriber) };
+    const era = () => lineage.era(this.#world.settings.peers);
+    this.#world = { rules, settings, resources, era, aggregate: (subscriber) => this.cache.get(subscriber) };
+    this.#upcoming = new Map(settings.areas.map(({ id }) => [id, resources.of(id).upcoming(LOST_IDENTIFIERS)]));
     this.#cursors = new Cursors(recovery);
     this.#guard = new FloodGuard(flood);
     this.#callers = new Callers(recovery.busy);
@@ -168,7 +177,11 @@ export class Writer {
       throw new Refusal(`area: this network has no location area ${input.area}`);
     }
     if (input.kind !== 'mail') return cascade.run(subscriber, input);
-    return cascade.run(subscriber, { ...input, message: rules.readMessage(input.message, subscriber) });
+    const mail = { ...input, message: rules.readMessage(input.message, subscriber) };
+    if (mail.replay?.identifiers) {
+      mail.replay = { identifiers: this.#upcoming.get(this.cache.get(subscriber)?.view.area) ?? [] };
+    }
+    return cascade.run(subscriber, mail);
   }
 
   #attemptTimer(cascade: Cascade, subscriber: string, at: number): Cascade {
@@ -198,6 +211,7 @@ export class Writer {
   #append(row: Row): void {
     this.#cursors.number(row, this.options.settings.network);
     this.#cursors.follow(row);
+    this.lineage.follow(row);
     const stored = chain(this.#hash, row);
     this.batch.rows.push(stored);
     this.#position = row.position;

@@ -83,6 +83,8 @@ const status = onLeg.extend({
   seizes: z.boolean().optional(),
   /** This is a retrieval by U-TX DEMAND that does not, since the receiver's user holds the call too. */
   byTxDemand: z.boolean().optional(),
+  /** The sender's log was restored. If the receiver has heard otherwise of its hold, so has the sender's radio. */
+  restored: z.boolean().optional(),
   /** PATH CLEARING follows, so the receiver need not send its own. */
   clearsLoop: z.boolean().optional(),
 });

@@ -22,6 +22,7 @@ export type { Manifest, MobilityMessage, MovingHalf, RestorePrepare } from './mi
 export { type Claim, NUMBER_EVENT_TYPES, withNumbers } from './number-stream.ts';
 export * from './numbering.ts';
 export * from './path.ts';
+export * from './restored.ts';
 export * from './tetra-number.ts';
 export * from './timers.ts';
 export * from './transit.ts';

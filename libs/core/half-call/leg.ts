@@ -26,7 +26,10 @@ export interface Router<E extends Event = never> {
 }
 
 /** A name for a call or a leg that this decision creates: where and when it began. */
-export const newName = ({ settings, position }: Context): string => `${settings.network}.${position}`;
+export function newName(context: Context): string {
+  const era = context.era?.();
+  return `${context.settings.network}.${context.position}${era === undefined ? '' : `-${era.toString(36)}`}`;
+}
 
 export const legOf = (message: LegMessage): string => message.leg ?? message.call;
 

@@ -51,7 +51,14 @@ export const locationMessages = [
   /** `at` orders the requests of two VLRs that overtake each other. */
   z.object({ pdu: z.literal('UPDATE LOCATION'), ticket, at: z.number() }),
   /** `clir` travels beside the subscription, because release 0.1.0 refuses one with a member that it does not know. */
-  z.object({ pdu: z.literal('INSERT SUBSCRIBER DATA'), subscription: gsmSubscription, clir }),
+  z.object({
+    pdu: z.literal('INSERT SUBSCRIBER DATA'),
+    subscription: gsmSubscription,
+    clir,
+    check: z.boolean().optional(),
+  }),
+  /** The answer to a `check`, which follows a restore, from a VLR that has no such visitor. */
+  z.object({ pdu: z.literal('PURGE MS') }),
   /** Refuses or ends the registration that `ticket` asked for, and no later one. */
   z.object({
     pdu: z.literal('CANCEL LOCATION'),

@@ -80,10 +80,17 @@ export const mobilityMessages = [
   z.object({ pdu: z.literal('MIGRATION REJECT'), at: z.int(), reason: z.enum(['unknownIdentity', 'superseded']) }),
   /** Home to visited. `callsFrom` is the SwMI that will hand over the calls. */
   z.object({ pdu: z.literal('PROFILE'), at: z.int(), profile, callsFrom: network.optional() }),
-  z.object({ pdu: z.literal('PROFILE RESPONSE'), holdSupported: z.boolean() }),
+  /** With `claim`, after a restore: the subscriber is registered with the sender, unless the home knows better. */
+  z.object({ pdu: z.literal('PROFILE RESPONSE'), holdSupported: z.boolean(), claim: z.boolean().optional() }),
   z.object({ pdu: z.literal('PROFILE UPDATE'), profile }),
   /** Home to the old SwMI. No `newSwmi`: the subscription is withdrawn. */
-  z.object({ pdu: z.literal('REMOVE SUBSCRIBER'), newSwmi: network.optional(), restoration: z.boolean() }),
+  z.object({
+    pdu: z.literal('REMOVE SUBSCRIBER'),
+    newSwmi: network.optional(),
+    restoration: z.boolean(),
+    /** After a restore. `ask`: claim the subscriber if you have them. `refused`: the answer to a claim. */
+    check: z.enum(['ask', 'refused']).optional(),
+  }),
   /** Old SwMI to new, in place of any restore-prepare message. */
   z.object({ pdu: z.literal('NO CALLS TO RESTORE'), manifest }),
   /** Visited to home. */

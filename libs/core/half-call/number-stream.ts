@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { type Address, Decision, type Event, type Input, type Message, Refusal, type Rules } from '#core/engine';
+import {
+  type Address,
+  Decision,
+  type Event,
+  type Input,
+  type MailInput,
+  type Message,
+  Refusal,
+  type Rules,
+} from '#core/engine';
 import { address, type CallMessage, callMessages } from './call-messages.ts';
 import { readAs } from './message.ts';
 import { isNumberStream, numberStream } from './numbering.ts';
@@ -24,6 +33,8 @@ type NumberEvent =
   | { type: 'NumberTranslated'; call: string; owner: string }
   | { type: 'NumberSought'; call: string; network: string }
   | { type: 'NumberNotFound'; call: string };
+
+type Replay = NonNullable<MailInput['replay']>;
 
 type NumberDecision = Decision<{ owner?: string }, NumberEvent, NumberMessage>;
 
@@ -84,11 +95,20 @@ function onMail(d: NumberDecision, message: NumberMessage, from: Address): void 
   }
 }
 
+/** After a restore, only the number's owner has anything to do with a message that came before. Nobody is sought again. */
+function onReplay(d: NumberDecision, message: NumberMessage, from: Address, replay: Replay): void {
+  const { owner } = d.state;
+  if (owner === undefined || !('sender' in message)) return;
+  const onward = { ...message, sender: { ...message.sender, network: from.network }, replay };
+  d.record({ type: 'NumberTranslated', call: message.call, owner });
+  d.post({ network: d.context.settings.network, subscriber: owner }, onward);
+}
+
 /** What a number has passed on, as if it had come straight from its sender. */
 function direct<M extends Message>(input: Input<M>): Input<M> {
   if (input.kind !== 'mail' || !('sender' in input.message)) return input;
-  const { sender, ...message } = input.message as Message & { sender: Address };
-  return { ...input, from: sender, message: message as M };
+  const { sender, replay, ...message } = input.message as Message & { sender: Address; replay?: Replay };
+  return { ...input, replay, from: sender, message: message as M };
 }
 
 /** Adds the streams of telephone numbers to the rules of subscribers. In a TETRA network they are the gateway. */
@@ -107,7 +127,9 @@ export function withNumbers<State extends object, E extends Event, M extends Mes
       if (!isNumberStream(context.subscriber)) return rules.decide(state, direct(input), context);
       if (input.kind !== 'mail') throw new Refusal(`${context.subscriber} is a telephone number, not a subscriber`);
       const d = new Decision<State, NumberEvent, M>(state, context, evolve);
-      onMail(d as unknown as NumberDecision, input.message as unknown as NumberMessage, input.from);
+      const [decision, message] = [d as unknown as NumberDecision, input.message as unknown as NumberMessage];
+      if (input.replay) onReplay(decision, message, input.from, input.replay);
+      else onMail(decision, message, input.from);
       return d.facts;
     },
     evolve: (state, event, at) => (isNumberEvent(event) ? evolve(state, event) : rules.evolve(state, event, at)),

@@ -21,7 +21,7 @@ export async function startDeployments(networks) {
       if (row.air && device?.network === network) device.inbox.push(row.air);
       for (const { to, seq, message } of row.mail ?? []) {
         if (seq)
-          inFlight.push({ from: { network, subscriber: row.subscriber }, to, seq, message: JSON.stringify(message) });
+          inFlight.push({ position: row.position, from: { network, subscriber: row.subscriber }, to, seq, message: JSON.stringify(message) });
       }
     }
   }
@@ -60,10 +60,10 @@ export async function startDeployments(networks) {
       }
       const index = inFlight.findIndex(({ from, to }) => !parted.has(`${from.network}>${to.network}`));
       if (index < 0) return;
-      const [{ from, to, seq, message: text }] = inFlight.splice(index, 1);
+      const [{ from, to, seq, position, message: text }] = inFlight.splice(index, 1);
       const message = tamper(JSON.parse(text));
       isi.push(`${from.network} > ${to.network} ${message.pdu}`);
-      const input = { kind: 'mail', from, message, link: { incarnation: 1, seq } };
+      const input = { kind: 'mail', from, message, link: { incarnation: 1, seq, position } };
       expect(await deployments[to.network].engine.submit(to.subscriber, input)).toMatchObject({ status: 'stored' });
     }
   }

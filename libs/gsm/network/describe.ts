@@ -9,6 +9,7 @@ import { registerWords } from './register/words.ts';
 import { waitingWords } from './waiting/words.ts';
 import type { GsmEvent } from './events.ts';
 import { restartWords } from './restart/words.ts';
+import { recoveryWords } from './restored/words.ts';
 import { serviceWords } from './service/words.ts';
 
 export const describe = describer<GsmEvent>({
@@ -18,6 +19,7 @@ export const describe = describer<GsmEvent>({
   ...forwardingWords,
   ...holdWords,
   ...operationWords,
+  ...recoveryWords,
   ...registerWords,
   ...restartWords,
   ...serviceWords,

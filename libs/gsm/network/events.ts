@@ -7,6 +7,7 @@ import { type HoldEvent, holdReasons } from './hold/events.ts';
 import { type OperationEvent, operationReasons } from './operations/events.ts';
 import { type RegisterEvent, registerReasons } from './register/events.ts';
 import type { RestartEvent } from './restart/events.ts';
+import type { RecoveryEvent } from './restored/events.ts';
 import { type ServiceEvent, serviceReasons } from './service/events.ts';
 import { type WaitingEvent, waitingReasons } from './waiting/events.ts';
 
@@ -17,6 +18,7 @@ export type GsmEvent =
   | ForwardingEvent
   | HoldEvent
   | OperationEvent
+  | RecoveryEvent
   | RegisterEvent
   | RestartEvent
   | ServiceEvent

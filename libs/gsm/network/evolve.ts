@@ -9,6 +9,7 @@ import { registerEvolution } from './register/evolve.ts';
 import { waitingEvolution } from './waiting/evolve.ts';
 import type { GsmEvent } from './events.ts';
 import { restartEvolution } from './restart/evolve.ts';
+import { recoveryEvolution } from './restored/evolve.ts';
 import { serviceEvolution } from './service/evolve.ts';
 import type { Subscriber } from './state.ts';
 
@@ -19,6 +20,7 @@ export const evolve = evolver<Subscriber, GsmEvent>('GSM', {
   ...forwardingEvolution,
   ...holdEvolution,
   ...operationEvolution,
+  ...recoveryEvolution,
   ...registerEvolution,
   ...restartEvolution,
   ...serviceEvolution,

@@ -1,6 +1,6 @@
 import type { Address } from '#core/engine';
-import { disown, isNumberStream, isOn, type LegMessage, legOf, relay } from '#core/half-call';
-import { onRelease } from './call/clearing.ts';
+import { disown, isNumberStream, isOn, type LegMessage, legOf, relay, showsLostHold } from '#core/half-call';
+import { clear, onRelease } from './call/clearing.ts';
 import type { GsmDecision, GsmMessage } from './decision.ts';
 import { onControl, onUpdateLocation } from './register/hlr.ts';
 import { onStatus, repeatStatus } from './hold/other-party.ts';
@@ -20,7 +20,13 @@ export function onMail(d: GsmDecision, message: GsmMessage, from: Address): void
     case 'ACTIVATE SS':
     case 'DEACTIVATE SS':
       return onControl(d, message, from);
+    case 'PURGE MS':
+      if (d.state.vlr?.network === from.network) d.record({ type: 'VisitEnded', network: from.network });
+      return;
     case 'INSERT SUBSCRIBER DATA':
+      if (message.check && d.state.home === undefined && !d.state.registering) {
+        return void d.record({ type: 'WhereaboutsChecked', network: from.network }).post(from, { pdu: 'PURGE MS' });
+      }
       return onSubscriberData(d, { ...message.subscription, ...(message.clir && { clir: message.clir }) }, from);
     case 'CANCEL LOCATION':
       return onCancelLocation(d, message, from);
@@ -50,7 +56,8 @@ function onLeg(d: GsmDecision, message: LegMessage, from: Address): void {
 }
 
 function onHalfCall(d: GsmDecision, half: HalfCall, message: LegMessage, from: Address): void {
-  if ('holding' in message) onStatus(d, half, message);
+  if (showsLostHold(message, half)) clear(d, half, 'unknownCall');
+  else if ('holding' in message) onStatus(d, half, message);
   else if (message.pdu === 'ALERTING') onAlerting(d, half, message.waiting, from);
   else if (message.pdu === 'CONNECT') onConnect(d, half, message, from);
   else if (message.pdu === 'RELEASE') onRelease(d, half, message);

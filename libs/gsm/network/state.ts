@@ -24,6 +24,8 @@ export interface CallTimer {
 export interface Enquiry {
   sent: number;
   due: number;
+  /** The log was restored, so the handset may also differ on the hold. */
+  restored?: boolean;
 }
 
 /** One party's side of a call. Its state has two dimensions (03.83 2.1): `phase`, and `shuttleBy` with `heldSince`. */

@@ -64,7 +64,7 @@ function onCallMessage(d: GsmDecision, half: HalfCall, message: CallMessage): vo
       const cause = Cause.messageNotCompatibleWithState;
       return message.callState === CallState.null
         ? endTransaction(d, half, cause, { cause })
-        : onEnquiryAnswered(d, half);
+        : onEnquiryAnswered(d, half, message.auxiliaryStates?.hold);
     }
     case 'START DTMF':
       return onStartDtmf(d, half);

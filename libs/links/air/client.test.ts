@@ -15,13 +15,14 @@ async function network({ status = 101, position = 10, ...options } = {}) {
   await once(server, 'listening');
   return {
     url: `http://127.0.0.1:${server.address().port}`,
-    async accept(ack) {
-      const [socket, { url }] = await once(server, 'connection');
+    async accept(ack, more) {
+      const [socket, { url, headers }] = await once(server, 'connection');
       const say = (frames) => socket.send(JSON.stringify(frames));
-      say({ hello: { network: '1-1', ack } });
+      say({ hello: { network: '1-1', ack, ...more } });
       return {
         socket,
         url,
+        headers,
         say,
         hear: async () => JSON.parse((await once(socket, 'message'))[0]).map(({ seq }) => seq),
       };
@@ -123,4 +124,30 @@ test('it gives up when its token is refused, when nothing answers, and when it i
   const [{ socket }] = await Promise.all([node.accept(0), link.open()]);
   socket.close(CloseCode.replaced, 'replaced');
   expect((await once(link, 'close'))[0].message).toMatch(/4000: replaced/);
+});
+
+test('told of a restore, it hands back what is lost, and takes the numbers again', async () => {
+  const node = await network();
+  const link = client(node.url);
+  const downlinks = [];
+  link.on('downlink', ({ hex }) => downlinks.push(hex));
+  const [first] = await Promise.all([node.accept(0), link.open()]);
+  for (const subscriber of ['1-1-1', '1-1-2', '1-1-3']) link.send({ ...HEARD, subscriber });
+  await first.hear();
+  const down = (seq, hex) => ({ seq, subscriber: '1-1-1', hex });
+  first.say([down(11, 'aa'), down(12, 'bb'), { error: 'refused', seq: 3 }, { ack: 3 }]);
+  await link.settled();
+  first.socket.close();
+
+  const second = await node.accept(1, { restored: { position: 11 } });
+  expect(second.headers['swmi-stored']).toBe('2');
+  const [[restored], [frames]] = await Promise.all([once(link, 'restored'), once(second.socket, 'message')]);
+  expect(restored).toEqual({ position: 11 });
+  expect(JSON.parse(frames)).toEqual([
+    { seq: 4, subscriber: '1-1-2', area: 1, forgotten: { ago: expect.any(Number), downlinks: [] } },
+    { seq: 5, subscriber: '1-1-1', area: 1, forgotten: { ago: expect.any(Number), downlinks: [{ hex: 'bb' }] } },
+  ]);
+  second.say(down(12, 'cc'));
+  await once(link, 'downlink');
+  expect(downlinks).toEqual(['aa', 'bb', 'cc']);
 });

@@ -17,6 +17,7 @@ import {
 } from './frames.ts';
 import { splitMessage } from './parse.ts';
 import { parseNetworkFrame } from './parse-down.ts';
+import { Recollection } from './recollection.ts';
 import { Uplinks } from './uplinks.ts';
 
 export interface AirLinkOptions extends Credentials {
@@ -40,6 +41,8 @@ export interface AirLinkEvents {
   speech: [SpeechFrame];
   refused: [ErrorFrame];
   ack: [seq: number];
+  /** The network's log was restored from an older backup, and ends its memory of this station at `position`. */
+  restored: [{ position: number }];
   up: [url: string];
   /** A connection, or an attempt at one, has ended. Another attempt follows. */
   down: [reason: Error];
@@ -58,6 +61,7 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
   after?: number;
   readonly #urls: URL[];
   readonly #uplinks: Uplinks;
+  readonly #recollection = new Recollection();
   #dialled?: Dialled;
   /** Set from the hello on. */
   #socket?: WebSocket;
@@ -120,6 +124,7 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
   send(uplink: Heard | Report | Reset): number {
     if (!this.isOpen) throw new Error('The air link is not open');
     const seq = this.#uplinks.add(uplink);
+    if ('subscriber' in uplink) this.#recollection.uplink(seq, uplink, performance.now());
     if (!this.#due) setImmediate(() => this.#transmit());
     this.#due = true;
     return seq;
@@ -150,7 +155,7 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
     const url = new URL(this.#urls[this.#turn] ?? '');
     if (this.after !== undefined) url.searchParams.set('after', String(this.after));
     if (this.options.wants?.length) url.searchParams.set('wants', this.options.wants.join());
-    const dialled = (this.#dialled = dial(url, this.options, this.options.silence ?? SILENCE_MS));
+    const dialled = (this.#dialled = dial(url, this.options, this.options.silence ?? SILENCE_MS, this.#uplinks.stored));
     dialled.socket.on('message', (data: Buffer) => this.#receive(dialled, data.toString()));
     dialled.socket.on('close', (code, reason) => {
       const closed = `${url.host} closed the link (${code}${reason.length > 0 ? `: ${reason.toString()}` : ''})`;
@@ -165,7 +170,7 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
       if (!frame || this.#closed) continue;
       if ('subscriber' in frame) this.#handOn(frame);
       else if ('ack' in frame) this.#acknowledge(frame.ack);
-      else if ('error' in frame) this.emit('refused', frame);
+      else if ('error' in frame) this.#refused(frame);
       else this.#greeted(dialled, frame);
     }
   }
@@ -177,6 +182,7 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
     if (seq <= (this.after ?? 0) && !follows) return;
     this.after = seq;
     this.#last = { seq, place };
+    if ('hex' in frame) this.#recollection.downlink(frame);
     if ('hex' in frame) this.emit('downlink', frame);
     else if ('registration' in frame) this.emit('registration', frame);
     else this.emit('speech', frame);
@@ -192,9 +198,25 @@ export class AirLinkClient extends EventEmitter<AirLinkEvents> {
     this.#socket = socket;
     this.#failures = 0;
     this.#uplinks.rewind();
+    if (hello.restored) this.#recall(hello.restored.position, hello.ack);
     this.#acknowledge(hello.ack);
     this.#transmit();
     this.emit('up', socket.url);
+    if (hello.restored) this.emit('restored', hello.restored);
+  }
+
+  #recall(position: number, ack: number): void {
+    const uplinks = this.#uplinks;
+    const lost = { after: ack, upTo: uplinks.stored };
+    this.after = position;
+    this.#last = { seq: 0, place: 0 };
+    uplinks.stored = Math.min(uplinks.stored, ack);
+    for (const report of this.#recollection.recall(position, lost, performance.now())) uplinks.append(report);
+  }
+
+  #refused(frame: ErrorFrame): void {
+    if (frame.seq !== undefined) this.#uplinks.refuse(frame.seq);
+    this.emit('refused', frame);
   }
 
   #acknowledge(seq: number): void {

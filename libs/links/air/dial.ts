@@ -1,5 +1,5 @@
 import { WebSocket } from 'ws';
-import { AIR_PATH, POSITION_HEADER } from './frames.ts';
+import { AIR_PATH, POSITION_HEADER, STORED_HEADER } from './frames.ts';
 
 export interface Credentials {
   token: string;
@@ -30,8 +30,9 @@ export function linkUrl(address: string): URL {
 }
 
 /** One connection. It is ended when the other side is silent for `silence` ms, pings notwithstanding. */
-export function dial(url: URL, { token, ca }: Credentials, silence: number): Dialled {
-  const socket = new WebSocket(url, { headers: { authorization: `Bearer ${token}` }, ca, perMessageDeflate: false });
+export function dial(url: URL, { token, ca }: Credentials, silence: number, stored: number): Dialled {
+  const headers = { authorization: `Bearer ${token}`, [STORED_HEADER]: String(stored) };
+  const socket = new WebSocket(url, { headers, ca, perMessageDeflate: false });
   const dialled: Dialled = { socket };
   const fail = (error: Error) => {
     dialled.failure ??= error;

@@ -5,6 +5,9 @@ export const AIR_PATH = '/v1/air';
 /** In the answer to the upgrade: the end of the log, from where a station that has had no downlink yet can resume. */
 export const POSITION_HEADER = 'Swmi-Position';
 
+/** In the request for the upgrade: the station's last uplink that was acknowledged and not refused. */
+export const STORED_HEADER = 'Swmi-Stored';
+
 /** Why the network closes a link. A station comes back after any of these but `replaced`. */
 export const CloseCode = {
   stopping: 1001,
@@ -37,7 +40,18 @@ export interface Reset {
   areas?: number[];
 }
 
-export type UplinkFrame = (Heard | Report | Reset) & { seq: number };
+/** After a hello with `restored`: what the station had to do with a terminal in the stretch of the log that is lost. */
+export interface Recalled {
+  subscriber: string;
+  /** Where it last heard the terminal, `ago` milliseconds before. Both are left out if it does not know. */
+  area?: number;
+  forgotten: { ago?: number; ssScreening?: number; downlinks: { hex: string; bits?: number }[] };
+}
+
+/** The most `downlinks` in one such frame. */
+export const MOST_RECALLED = 64;
+
+export type UplinkFrame = (Heard | Report | Reset | Recalled) & { seq: number };
 
 export interface DownlinkFrame {
   seq: number;
@@ -62,8 +76,14 @@ export interface SpeechFrame {
 export type NumberedFrame = DownlinkFrame | RegistrationFrame | SpeechFrame;
 
 export interface HelloFrame {
-  /** `wants`: the notices that the station will get, if it has asked for any. */
-  hello: { network: string; ack: number; wants?: Want[] };
+  hello: {
+    network: string;
+    ack: number;
+    /** The notices that the station will get, if it has asked for any. */
+    wants?: Want[];
+    /** The station is ahead of the log. Its downlinks above `position` are lost, and their numbers are used again. */
+    restored?: { position: number };
+  };
 }
 
 export interface ErrorFrame {

@@ -4,6 +4,7 @@ export { AirLinkClient, type AirLinkOptions } from './client.ts';
 export { LiveTerminal, type Passage, TerminalDriver, type Whereabouts } from './driver.ts';
 export * from './frames.ts';
 export { parseUplink, splitMessage } from './parse.ts';
+export { Recollection } from './recollection.ts';
 export { LinkFull } from './uplinks.ts';
 
 /** @public Only the package's users need these. */

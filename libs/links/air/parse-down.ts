@@ -33,5 +33,7 @@ export function parseNetworkFrame(frame: unknown): NetworkFrame | undefined {
   if (isWhole(ack, 0)) return { ack };
   if (typeof error === 'string') return { error, seq: isWhole(seq, 1) ? seq : undefined };
   if (!isObject(hello) || typeof hello.network !== 'string' || !isWhole(hello.ack, 0)) return undefined;
-  return { hello: { network: hello.network, ack: hello.ack } };
+  const { position } = isObject(hello.restored) ? hello.restored : {};
+  const restored = isWhole(position, 0) ? { position } : undefined;
+  return { hello: { network: hello.network, ack: hello.ack, restored } };
 }

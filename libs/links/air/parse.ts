@@ -1,5 +1,5 @@
 import { type Fields, isObject, isWhole } from './fields.ts';
-import type { ErrorFrame, UplinkFrame } from './frames.ts';
+import { type ErrorFrame, MOST_RECALLED, type UplinkFrame } from './frames.ts';
 
 /** Above any TETRA or GSM layer-3 message. */
 const MAX_OCTETS = 1024;
@@ -43,16 +43,48 @@ function parseReport(
   return { ...about, classmark: { ssScreening } };
 }
 
+function parseMessage({ hex, bits }: Fields): { hex: string; bits?: number } | string {
+  if (typeof hex === 'string' && hex.length > 2 * MAX_OCTETS) return `hex: expected at most ${MAX_OCTETS} octets`;
+  if (typeof hex !== 'string' || hex.length % 2 === 1 || !HEX.test(hex)) {
+    return 'hex: expected whole octets in hexadecimal';
+  }
+  if (bits !== undefined && !isWhole(bits, 1, 4 * hex.length)) {
+    return `bits: expected 1 to ${4 * hex.length}, which is what hex has`;
+  }
+  return { hex: hex.toLowerCase(), bits };
+}
+
+function parseRecalled(seq: number, subscriber: string, { area, forgotten }: Fields): UplinkFrame | ErrorFrame {
+  const { ago, ssScreening, downlinks: list } = isObject(forgotten) ? forgotten : {};
+  const fail = (error: string) => ({ error: `forgotten.${error}`, seq });
+  if (area !== undefined && !isWhole(area, 0)) return { error: 'area: expected the number of a location area', seq };
+  if (ago !== undefined && !isWhole(ago, 0)) return fail('ago: expected a whole number of milliseconds');
+  if (ssScreening !== undefined && !isWhole(ssScreening, 0, 3)) return fail('ssScreening: expected 0 to 3');
+  if (!Array.isArray(list) || list.length > MOST_RECALLED) {
+    return fail(`downlinks: expected a list of at most ${MOST_RECALLED} messages`);
+  }
+  const downlinks = [];
+  for (const [index, item] of (list as unknown[]).entries()) {
+    const message = parseMessage(isObject(item) ? item : {});
+    if (typeof message === 'string') return fail(`downlinks.${index}.${message}`);
+    downlinks.push(message);
+  }
+  return { seq, subscriber, area, forgotten: { ago, ssScreening, downlinks } };
+}
+
 /** Checked by hand, because every input passes here. Keys that it does not know are dropped. */
 export function parseUplink(frame: unknown): UplinkFrame | ErrorFrame {
   if (!isObject(frame)) return { error: 'a frame is a JSON object' };
-  const { seq, subscriber, area, hex, bits, attach } = frame;
+  const { seq, subscriber, area, hex, attach } = frame;
   if (!isWhole(seq, 1)) return { error: 'seq: expected a whole number from 1' };
   // Beside hex or attach, these keys are a station's own, and are passed over like any other.
   const reports = hex === undefined && attach === undefined && (frame.lost ?? frame.classmark) !== undefined;
   if (reports && frame.lost === 'all') return parseReset(seq, frame);
   if (typeof subscriber !== 'string' || subscriber === '' || subscriber.length > LONGEST_SUBSCRIBER) {
     return { error: 'subscriber: expected an identity as text', seq };
+  }
+  if (frame.forgotten !== undefined && hex === undefined && attach === undefined && !reports) {
+    return parseRecalled(seq, subscriber, frame);
   }
   // A station that has restarted pages everywhere, and cannot say where the terminal was.
   const { lost, classmark } = frame;
@@ -71,14 +103,7 @@ export function parseUplink(frame: unknown): UplinkFrame | ErrorFrame {
     return { seq, subscriber, area, attach: { ssScreening } };
   }
 
-  if (typeof hex === 'string' && hex.length > 2 * MAX_OCTETS) {
-    return { error: `hex: expected at most ${MAX_OCTETS} octets`, seq };
-  }
-  if (typeof hex !== 'string' || hex.length % 2 === 1 || !HEX.test(hex)) {
-    return { error: 'hex: expected whole octets in hexadecimal', seq };
-  }
-  if (bits !== undefined && !isWhole(bits, 1, 4 * hex.length)) {
-    return { error: `bits: expected 1 to ${4 * hex.length}, which is what hex has`, seq };
-  }
-  return { seq, subscriber, area, hex: hex.toLowerCase(), bits };
+  const message = parseMessage(frame);
+  if (typeof message === 'string') return { error: message, seq };
+  return { seq, subscriber, area, hex: message.hex, bits: message.bits };
 }

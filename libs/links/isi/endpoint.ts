@@ -18,7 +18,7 @@ export interface EndpointOptions extends LinkContext {
 
 export interface PeerStatus {
   network: string;
-  /** The number of the last message for the peer in the log. */
+  /** The number of the last message for the peer, as the peer knows it. */
   sent: number;
   acknowledged: number;
   backlog: number;
@@ -91,15 +91,15 @@ export class Endpoint implements Working {
   }
 
   get peers(): PeerStatus[] {
-    return [...this.#links].map(([network, { outbox, stored, incarnation, heardAt, failure, divergence }]) => ({
+    return [...this.#links].map(([network, { outbox, inbox, heardAt, failure }]) => ({
       network,
-      sent: outbox.written(),
-      acknowledged: outbox.acknowledged,
+      sent: outbox.written() + outbox.shift,
+      acknowledged: outbox.acknowledged + outbox.shift,
       backlog: outbox.backlog,
-      received: stored ?? 0,
-      incarnation,
+      received: inbox.taken?.seq ?? 0,
+      incarnation: inbox.incarnation,
       heardAt,
-      problem: failure ?? divergence,
+      problem: failure,
     }));
   }
 

@@ -9,7 +9,7 @@ const MAX_DEPTH = 16;
 /** The HMAC-SHA-256 in hexadecimal, and a space. */
 const SIGNATURE_BYTES = 65;
 /** More than a frame with no messages has. */
-const HEADER_BYTES = 512;
+const HEADER_BYTES = 1024;
 
 const network = z.string().regex(/^\d{1,4}-\d{1,5}$/, 'expected MCC-MNC');
 /** Checked only by the rules, as the message is: the sender may be passing on a name that a third network gave it. */
@@ -20,6 +20,8 @@ const envelope = z.object({
   seq: z.int().min(1),
   /** Of the row that sent it, in the sender's log. */
   position: z.int().min(1),
+  /** That row's time. */
+  at: count.optional(),
   from: subscriber,
   to: subscriber,
   /** The rules check the rest. So a message that they refuse still uses its number, and blocks no later one. */
@@ -35,10 +37,18 @@ const frame = header.extend({
   toIncarnation: count.optional(),
   /** The last of the receiver's messages that the sender has committed. */
   stored: count.optional(),
+  /** The same with its `at`, which tells whether the receiver's log still has that message. */
+  taken: z.object({ seq: count, at: count.optional() }).optional(),
   /** The number of the sender's first message that the receiver has never acknowledged, in any incarnation. */
   first: z.int().min(1),
   /** The sender's last message so far, in this frame or an earlier one. */
   sent: count,
+  /** The sender no longer has any message below this number. */
+  floor: z.int().min(1).optional(),
+  /** The `at` of the message before the first of `messages`. */
+  follows: count.optional(),
+  /** When the sender last found that its log had been restored from an older backup. */
+  restoredAt: count.optional(),
   wants: z.enum(['acknowledgement', 'resend']).optional(),
   messages: z.array(envelope).max(MAX_FRAME_MESSAGES),
 });

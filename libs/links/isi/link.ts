@@ -1,6 +1,8 @@
-import type { Clock, Engine, Outcome } from '#core/engine';
+import type { Clock, Engine } from '#core/engine';
 import type { Activity } from './activity.ts';
 import { BadFrame, type Frame, FRAME_VERSION, type Secret, writeFrame } from './frame.ts';
+import { InStep } from './in-step.ts';
+import { Inbox } from './inbox.ts';
 import { Outbox } from './outbox.ts';
 import type { IsiStorage } from './storage.ts';
 import type { Transport } from './transport.ts';
@@ -15,7 +17,7 @@ export interface PeerSecret {
 
 export interface LinkContext {
   network: string;
-  engine: Pick<Engine, 'cursors' | 'incarnation' | 'submit' | 'note'>;
+  engine: Pick<Engine, 'cursors' | 'incarnation' | 'submit' | 'note' | 'restores'>;
   clock: Clock;
   storage: IsiStorage;
   transport: Transport;
@@ -30,20 +32,17 @@ export interface LinkContext {
  */
 export class Link {
   readonly outbox: Outbox;
-  /** Identifies the peer's log. No message goes out until it is known. */
-  incarnation?: number;
+  readonly inbox: Inbox;
   heardAt?: number;
   /** Why the last send failed. */
   failure?: string;
-  /** The peer has stored messages that this log has not written. */
-  divergence?: string;
+  readonly #inStep: InStep;
   #wants: Frame['wants'];
   #answerDue = false;
-  /** The `stored` of the last frame out. */
-  #told?: number;
-  /** The message at which a gap has been reported. The frames behind it show the same gap. */
-  #reportedGap?: number;
-  #submitted: Promise<Outcome[]> = Promise.resolve([]);
+  /** The `taken.seq` and `restoredAt` of the last frame out. */
+  #told: { seq?: number; restoredAt?: number };
+  /** Frames are admitted one at a time, since that may have to read the log. */
+  #admitted: Promise<unknown> = Promise.resolve();
   #state: 'ready' | 'sending' | 'resting' | 'stopped' = 'ready';
   #patience = PATIENCE.first;
   #cancelTimer?: () => void;
@@ -54,17 +53,13 @@ export class Link {
     private readonly context: LinkContext,
     private readonly activity: Activity,
   ) {
-    const { cursors } = context.engine;
-    const written = () => cursors.sent.get(peer.network) ?? 0;
-    this.outbox = new Outbox(peer.network, context.storage, written, Math.min(acknowledged, written()));
-    this.incarnation = cursors.received.get(peer.network)?.incarnation;
-    this.#told = this.stored;
-  }
-
-  /** The last message of the peer's present log that is committed here. */
-  get stored(): number | undefined {
-    const last = this.context.engine.cursors.received.get(this.peer.network);
-    return last?.incarnation === this.incarnation ? last?.seq : undefined;
+    const { engine, storage } = context;
+    const written = () => engine.cursors.sent.get(peer.network) ?? 0;
+    this.outbox = new Outbox(peer.network, storage, written);
+    this.#inStep = new InStep(peer.network, this.outbox, engine.restores);
+    this.outbox.acknowledge(Math.min(acknowledged, written()));
+    this.inbox = new Inbox(peer.network, engine, this.#inStep);
+    this.#told = this.#news;
   }
 
   /** Asks for whatever was missed while nobody listened. */
@@ -73,14 +68,14 @@ export class Link {
     this.#wake();
   }
 
-  /** Resolves once the frame's messages are committed. They are submitted before it returns, so frames keep their order. */
+  /** Resolves once the frame's messages are committed. Frames take effect in the order of the calls. */
   async receive(frame: Frame): Promise<void> {
-    if (!this.#recognise(frame)) return;
-    const forThisLog = frame.toIncarnation === this.context.engine.incarnation;
-    if (forThisLog && frame.stored !== undefined) this.#acknowledge(frame.stored, frame.wants === 'resend');
-    if (frame.wants === 'resend') this.outbox.rewind();
-    if (forThisLog) await this.#store(frame);
-    if (!forThisLog || frame.wants) this.#answerDue = true;
+    const admitted = this.#admitted.then(() => this.#admit(frame));
+    this.#admitted = admitted.catch(() => undefined);
+    const { storing } = await admitted;
+    const owed = await storing;
+    if (owed === 'resend') this.#wants = 'resend';
+    if (owed) this.#answerDue = true;
     this.#wake();
   }
 
@@ -98,15 +93,32 @@ export class Link {
     this.#cancelTimer?.();
   }
 
+  async #admit(frame: Frame): Promise<{ storing?: Promise<'resend' | 'answer' | undefined> }> {
+    if (!this.#recognise(frame)) return {};
+    const { wants, stored, taken, toIncarnation } = frame;
+    if (toIncarnation !== this.context.engine.incarnation) {
+      if (wants === 'resend') this.outbox.rewind();
+      return { storing: Promise.resolve(this.#inStep.met ? 'answer' : 'resend') };
+    }
+    const { met } = this.#inStep;
+    const ahead = await this.#inStep.compare(frame, this.inbox.taken?.seq);
+    this.#acknowledge(stored ?? taken?.seq ?? 0, stored !== undefined && wants === 'resend');
+    if (wants === 'resend') this.outbox.rewind();
+    const storing = this.inbox.store(frame);
+    return {
+      storing: storing.then((owed) => owed ?? (wants || ahead || (!met && this.inbox.taken) ? 'answer' : undefined)),
+    };
+  }
+
   #recognise({ from, incarnation, wants, messages }: Frame): boolean {
-    if (this.incarnation !== undefined && incarnation < this.incarnation) {
+    const known = this.inbox.incarnation;
+    if (known !== undefined && incarnation < known) {
       // A frame from the peer's earlier log is parked only if that log still has messages to deliver.
       if (messages.length === 0 && wants !== 'acknowledgement') return false;
-      throw new BadFrame(`Outdated: it is from log ${incarnation} of ${from}, which now has log ${this.incarnation}`);
+      throw new BadFrame(`Outdated: it is from log ${incarnation} of ${from}, which now has log ${known}`);
     }
-    if (incarnation !== this.incarnation) {
-      this.incarnation = incarnation;
-      this.#reportedGap = undefined;
+    if (incarnation !== known) {
+      this.inbox.begin(incarnation);
       this.outbox.rewind();
     }
     this.heardAt = this.context.clock.now();
@@ -115,41 +127,22 @@ export class Link {
 
   /** The acknowledged number goes down only on a `resend`, as it must for a peer that was restored from a backup. */
   #acknowledge(stored: number, evenBack: boolean): void {
-    const { outbox, peer } = this;
-    const written = outbox.written();
-    if (stored > written && !this.divergence) {
-      this.divergence = `${peer.network} has stored ${stored} messages from this network, but the log has only ${written}: it was restored from an older backup, and the next ${stored - written} will be dropped as repeats`;
-      this.context.onProblem?.(this.divergence);
-    }
-    const seq = Math.min(stored, written);
+    const { outbox } = this;
+    const seq = stored - outbox.shift;
     if (seq > outbox.acknowledged) this.#stopWatching();
     if (seq > outbox.acknowledged || evenBack) outbox.acknowledge(seq);
   }
 
-  async #store({ from: network, incarnation, first, sent, wants, messages }: Frame): Promise<void> {
-    const start = this.stored === undefined ? first : undefined;
-    const outcomes = messages.map(({ seq, position, from, to, message }) =>
-      this.context.engine.submit(to, {
-        kind: 'mail',
-        from: { network, subscriber: from },
-        message,
-        link: { incarnation, seq, first: start, position },
-      }),
-    );
-    // A frame with no messages waits for the earlier ones to commit, or it would report a gap that is about to close.
-    if (outcomes.length > 0) this.#submitted = Promise.all(outcomes);
-    const results = await this.#submitted;
-    if (incarnation !== this.incarnation) return;
-    if (results[messages.length - 1]?.status === 'repeat') this.#answerDue = true;
-    const expected = this.stored === undefined ? first : this.stored + 1;
-    if (expected > sent || (expected === this.#reportedGap && wants !== 'acknowledgement')) return;
-    this.#reportedGap = expected;
-    this.#wants = 'resend';
+  /** What the peer has to hear of whenever it changes. */
+  get #news(): { seq?: number; restoredAt?: number } {
+    const restoredAt = this.context.engine.restores.lineage.latest('LogRestored')?.at;
+    return { seq: this.inbox.taken?.seq, restoredAt };
   }
 
   get #due(): boolean {
-    const sendable = this.incarnation !== undefined && this.outbox.sendable > 0;
-    return sendable || this.#answerDue || this.#wants !== undefined || this.#told !== this.stored;
+    if (this.#answerDue || this.#wants !== undefined || (this.#inStep.met && this.outbox.sendable > 0)) return true;
+    const { seq, restoredAt } = this.#news;
+    return seq !== this.#told.seq || restoredAt !== this.#told.restoredAt;
   }
 
   async #sendAll(): Promise<void> {
@@ -168,22 +161,28 @@ export class Link {
   }
 
   async #send(wants: Frame['wants']): Promise<void> {
-    const { outbox, peer, context } = this;
-    const messages = this.incarnation === undefined ? [] : await outbox.take();
+    const { outbox, inbox, peer, context } = this;
+    const { envelopes, previous } = this.#inStep.met ? await outbox.take() : { envelopes: [] };
     if (this.#state === 'stopped') return;
     this.#answerDue = false;
-    this.#told = this.stored;
+    this.#told = this.#news;
+    const { shift, floor } = outbox;
     const frame: Frame = {
       version: FRAME_VERSION,
       from: context.network,
       to: peer.network,
       incarnation: context.engine.incarnation,
-      toIncarnation: this.incarnation,
-      stored: this.#told,
-      first: outbox.acknowledged + 1,
-      sent: outbox.sent,
+      toIncarnation: inbox.incarnation,
+      // A peer that heard too low a number would take its acknowledgements back, and with them the sign of a restore.
+      stored: this.#inStep.met ? this.#told.seq : undefined,
+      taken: inbox.taken,
+      first: outbox.acknowledged + 1 + shift,
+      sent: outbox.sent + shift,
+      floor: floor + shift > 1 ? floor + shift : undefined,
+      follows: previous?.at,
+      restoredAt: this.#told.restoredAt,
       wants,
-      messages,
+      messages: shift === 0 ? envelopes : envelopes.map((envelope) => ({ ...envelope, seq: envelope.seq + shift })),
     };
     await context.transport.send(peer.network, writeFrame(frame, peer.secret));
   }

@@ -1,4 +1,4 @@
-import { A, B, numbered, twoNetworks } from './network.fixture.ts';
+import { A, B, twoNetworks } from './network.fixture.ts';
 
 /** Each has sent the other two messages, and the acknowledgements are written down. */
 async function acquainted() {
@@ -6,15 +6,6 @@ async function acquainted() {
   await Promise.all([world.a.post('a1', 'a2'), world.b.post('b1', 'b2')]);
   await world.wait(1000);
   return world;
-}
-
-/** Stops a network, and starts it on a log that is the first rows of its own. */
-async function restoreBackup(network, length) {
-  network.stop();
-  const rows = network.store.rows.slice(0, length);
-  network.wipe();
-  await network.store.commit({ rows, views: [], identifiers: [], snapshots: [] });
-  await network.start();
 }
 
 test('a new writer sends what the old one committed and never sent', async () => {
@@ -106,26 +97,5 @@ describe('a recreated database', () => {
     await settle();
     expect(a.arrived).toEqual(['b1', 'b2']);
     expect([...a.storage.parked.values()]).toMatchObject([{ reason: expect.stringMatching(/^Outdated/) }]);
-  });
-});
-
-describe('a database restored from an older backup', () => {
-  test('is sent again what it has lost', async () => {
-    const { a, b, wait } = await twoNetworks();
-    await a.post(...numbered(5));
-    await wait(1000);
-    await restoreBackup(b, 3);
-    await wait(0);
-    expect(b.arrived).toEqual(numbered(5));
-  });
-
-  test('says that its own numbers are spent', async () => {
-    const { a, wait } = await twoNetworks();
-    await a.post(...numbered(5));
-    await wait(1000);
-    await restoreBackup(a, 3);
-    await wait(0);
-    expect(a.problems).toEqual([expect.stringMatching(/has stored 5 .* only 2: .* the next 3 will be dropped/)]);
-    expect(a.status.problem).toBe(a.problems[0]);
   });
 });

@@ -27,6 +27,7 @@ export interface IsiStorage {
 export const envelopeOf = (row: Row, { to, message }: Mail, seq: number): Envelope => ({
   seq,
   position: row.position,
+  at: row.at,
   from: row.subscriber,
   to: to.subscriber,
   message,

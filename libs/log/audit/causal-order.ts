@@ -9,15 +9,17 @@ export interface PlacedRow {
 /** One network's rows that are still to be placed. */
 class Queue {
   #next = 0;
-  /** By peer: the numbers of the messages that those rows send, in order. */
+  /** By peer: for each message that those rows send, its row's position. A restore shifts the messages' numbers. */
   readonly #unsent = new Map<string, number[]>();
 
   constructor(private readonly rows: PlacedRow[]) {
-    for (const { to, seq } of rows.flatMap(({ row }) => row.mail ?? [])) {
-      if (seq === undefined) continue;
-      const numbers = this.#unsent.get(to.network);
-      if (numbers) numbers.push(seq);
-      else this.#unsent.set(to.network, [seq]);
+    for (const { row } of rows) {
+      for (const { to, seq } of row.mail ?? []) {
+        if (seq === undefined) continue;
+        const positions = this.#unsent.get(to.network);
+        if (positions) positions.push(row.position);
+        else this.#unsent.set(to.network, [row.position]);
+      }
     }
   }
 
@@ -25,9 +27,9 @@ class Queue {
     return this.rows[this.#next];
   }
 
-  /** Whether a message up to `seq` is still to be placed. A link keeps its order, so `seq` cannot arrive yet. */
-  hasYetToSend(peer: string, seq: number): boolean {
-    return (this.#unsent.get(peer)?.[0] ?? Infinity) <= seq;
+  /** Whether a message up to this position is still to be placed. A link keeps its order, so no later one can arrive. */
+  hasYetToSend(peer: string, position = 0): boolean {
+    return (this.#unsent.get(peer)?.[0] ?? Infinity) <= position;
   }
 
   advance(): void {
@@ -43,12 +45,12 @@ class Queue {
 export function inCausalOrder(logs: PlacedRow[][]): PlacedRow[] {
   const queues = new Map(logs.flatMap((rows) => (rows[0] ? [[rows[0].network, new Queue(rows)] as const] : [])));
   const waits = ({ network, row: { input } }: PlacedRow) =>
-    input?.kind === 'mail' && input.link && queues.get(input.from.network)?.hasYetToSend(network, input.link.seq);
+    input?.kind === 'mail' && input.link && queues.get(input.from.network)?.hasYetToSend(network, input.link.position);
 
   const merged: PlacedRow[] = [];
   for (;;) {
     const heads = [...queues.values()].flatMap(({ head }) => head ?? []).sort((a, b) => a.row.at - b.row.at);
-    // Every log can be waiting for another only if a database was recreated, so that its numbers began again.
+    // Every log can be waiting for another only if a database was recreated or restored, so that positions came again.
     const next = heads.find((head) => !waits(head)) ?? heads[0];
     if (!next) return merged;
     merged.push(next);

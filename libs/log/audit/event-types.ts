@@ -12,6 +12,12 @@ const OF_ENGINE: Record<(NetworkEvent | IgnoredEvent)['type'], true> = {
   RecordsTaken: true,
   LogExpired: true,
   OperatorActed: true,
+  DatabaseReplaced: true,
+  LogRestored: true,
+  StationRejoined: true,
+  PeerRejoined: true,
+  PeerRestored: true,
+  RestoreChecked: true,
   InputIgnored: true,
 };
 

@@ -1,6 +1,6 @@
 import { type Aggregate, basisOf, Batch, chainHash, GENESIS_HASH, NETWORK_STREAM, networkEvent } from '#core/engine';
 import { replayRow, restore, type Row, type Rules, type StoredRow, UnreadableRow } from '#core/engine';
-import { countsIn, linksIn } from '#log/projections';
+import { countsIn, latestMarks, linksIn } from '#log/projections';
 import { OpenCalls } from './calls.ts';
 import { type Base, type BaseCall, type BaseIdentifier, nameOf } from './format.ts';
 
@@ -13,6 +13,7 @@ export class BaseFold {
   readonly #cursors = new Map<string, Base['cursors'][number]>();
   readonly #downlinks: Map<string, number>;
   #counts: Base['counts'];
+  #lineage: Base['lineage'];
   #last: Pick<Base, 'position' | 'hash'> & Partial<Pick<Base, 'at' | 'incarnation' | 'settings' | 'release'>>;
 
   constructor(
@@ -25,6 +26,7 @@ export class BaseFold {
     this.calls = new OpenCalls(calls, from?.newestCalls ?? []);
     this.#downlinks = new Map(from?.downlinks);
     this.#counts = from?.counts ?? [];
+    this.#lineage = from?.lineage ?? [];
     this.#keepCursors(from?.cursors ?? []);
   }
 
@@ -58,8 +60,8 @@ export class BaseFold {
       [...this.#downlinks],
       [...this.calls.newest],
     ];
-    const counts = this.#counts;
-    return { version: 1, position, hash, at, incarnation, settings, release, cursors, downlinks, counts, newestCalls };
+    const [counts, lineage] = [this.#counts, this.#lineage];
+    return { version: 1, position, hash, at, incarnation, settings, release, cursors, lineage, downlinks, counts, newestCalls };
   }
 
   #chain({ row, body, hash }: StoredRow): void {
@@ -75,7 +77,9 @@ export class BaseFold {
   }
 
   #followLinks(rows: Row[]): void {
-    this.#keepCursors(linksIn(rows).cursors);
+    const { cursors, lineage } = linksIn(rows);
+    this.#keepCursors(cursors);
+    this.#lineage = latestMarks([...this.#lineage, ...lineage]);
     for (const { position, air, notices = [] } of rows) {
       for (const sent of [air, ...notices])
         if (sent?.station !== undefined) this.#downlinks.set(sent.station, position);

@@ -1,4 +1,4 @@
-import type { Input, Row, Settings } from '#core/engine';
+import type { Input, Message, Row, Settings } from '#core/engine';
 import { describeRow, networkKinds } from '#core/networks';
 import type { Arrow, Ladder, Lane, Note, Rung } from './model.ts';
 import { summarizeAir, summarizeInput, summarizeMail, type Uplink } from './summaries.ts';
@@ -26,7 +26,9 @@ export interface LadderOptions {
   names?: Record<string, string>;
 }
 
-const messageKey = (from: string, to: string, seq: number | undefined) => `${from}>${to}#${seq}`;
+/** By the row that sent it, since a restore shifts the numbers. */
+const messageKey = (from: string, to: string, position: number | undefined, { pdu, call }: Message) =>
+  `${from}>${to}#${position} ${pdu} ${call}`;
 
 class Builder {
   readonly rungs: Rung[] = [];
@@ -41,8 +43,8 @@ class Builder {
   ) {
     for (const entry of entries) {
       if (!('row' in entry) || entry.row.input?.kind !== 'mail') continue;
-      const { from, link } = entry.row.input;
-      if (link) this.#arriving.add(messageKey(from.network, entry.network, link.seq));
+      const { from, link, message } = entry.row.input;
+      if (link) this.#arriving.add(messageKey(from.network, entry.network, link.position, message));
     }
   }
 
@@ -76,8 +78,8 @@ class Builder {
       const arrow = { ...this.#air(network, subscriber, 'down', air), ...place };
       this.rungs.push(lost || air.station === undefined ? { ...arrow, lost: true } : arrow);
     }
-    for (const { to, message, seq } of row.mail ?? []) {
-      if (to.network === network || this.#arriving.has(messageKey(network, to.network, seq))) continue;
+    for (const { to, message } of row.mail ?? []) {
+      if (to.network === network || this.#arriving.has(messageKey(network, to.network, position, message))) continue;
       this.rungs.push({ ...isiArrow(network, to.network, message), ...place });
     }
   }

@@ -15,7 +15,7 @@ const mail = (network, rest) => ({ kind: 'mail', from: { network, subscriber: AL
 const held = entry(5, ALICE, 'CallHeld', { input: air });
 const told = entry(6, BOB, 'HeldByOtherParty', { input: mail(HOME, { cause: 5 }), air: { station: 's', hex: '00' } });
 const sent = entry(5, ALICE, 'CallHeld', { input: air, mail: [{ to: { network: PEER }, message: status, seq: 3 }] });
-const arrived = entry(9, BOB, 'HeldByOtherParty', { input: mail(HOME, { link: { seq: 3 } }) }, PEER);
+const arrived = entry(9, BOB, 'HeldByOtherParty', { input: mail(HOME, { link: { seq: 3, position: 5 } }) }, PEER);
 const shape = ({ rungs }) => rungs.map((r) => [r.direction ?? r.about, r.position, r.events.map((e) => e.type)]);
 
 describe('the model', () => {

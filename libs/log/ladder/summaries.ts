@@ -44,6 +44,10 @@ export function summarizeInput(input: Exclude<Input, { kind: 'air' }>, label: (i
       return input.lost === 'paging' ? `${input.station} paged in vain` : `${input.station} lost contact`;
     case 'reset':
       return `${input.station} lost all its terminals`;
+    case 'forgotten':
+      return `${input.station} recalled what a restore had lost`;
+    case 'restored':
+      return `The log of ${label(input.network)} was restored`;
     case 'identifierFreed':
       return 'A call identifier became free';
     case 'operator':

@@ -1,4 +1,4 @@
-import type { IdentifierChange } from '#core/engine';
+import type { IdentifierChange, Mark } from '#core/engine';
 import { type CallMark, callMarkProjection, type Place } from './call-marks.ts';
 import { type Count, eventCountProjection } from './event-counts.ts';
 import { identifierHistoryProjection, identifierProjection } from './identifiers.ts';
@@ -11,6 +11,7 @@ import { subscriberProjections } from './subscribers.ts';
 /** What the projections keep of rows that have expired, beside subscribers, identifiers and calls. It names nobody. */
 export interface Carried {
   cursors: Cursor[];
+  lineage: Mark[];
   /** Of the last of those rows' minutes. */
   counts: Count[];
   load: LoadStep[];
@@ -31,9 +32,9 @@ export function baseProjections(schema: string) {
   );
   const history = identifierHistoryProjection(schema);
   return {
-    start: (position: number, { cursors, counts, load }: Carried): Statement[] => [
+    start: (position: number, { cursors, lineage, counts, load }: Carried): Statement[] => [
       { text: `update ${schema}.progress set position = $1::bigint`, parameters: [String(position)] },
-      ...linkProjections(schema)({ cursors, outbox: [], blocks: [] }),
+      ...linkProjections(schema)({ cursors, lineage, outbox: [], blocks: [] }),
       ...eventCountProjection(schema)(counts),
       ...loadStepProjection(schema)(load),
     ],

@@ -1,5 +1,5 @@
-import { isUplink, networkEvent, type Row } from '#core/engine';
-import { insert, type Statement, upsert } from './statement.ts';
+import { isUplink, type Mark, markOf, networkEvent, type Row } from '#core/engine';
+import { insert, key, type Statement, upsert } from './statement.ts';
 
 /** A station's downlinks are indexed by blocks of this many positions: a row for each would slow every commit. */
 export const DOWNLINK_BLOCK = 256;
@@ -9,6 +9,8 @@ export interface Cursor {
   name: string;
   incarnation?: number;
   seq: number;
+  /** Of a message received: its time in the peer's log. */
+  at?: number;
   row: Pick<Row, 'position' | 'at'>;
 }
 
@@ -22,6 +24,8 @@ export interface Links {
   cursors: Cursor[];
   outbox: Cursor[];
   blocks: Block[];
+  /** In the order of the log. */
+  lineage?: Mark[];
 }
 
 /** How far each link has come, and where to find what was sent on it. */
@@ -31,8 +35,13 @@ export function linkProjections(schema: string): (links: Links) => Statement[] {
     name: ['text', ({ name }) => name],
     incarnation: ['bigint', ({ incarnation }) => incarnation],
     seq: ['bigint', ({ seq }) => seq],
+    sent_at: ['bigint', ({ at }) => at],
     position: ['bigint', ({ row }) => row.position],
     at: ['bigint', ({ row }) => row.at],
+  });
+  const writeMarks = upsert<Mark>(`${schema}.lineage`, ['key'], {
+    key: ['text', (mark) => key(mark.key)],
+    mark: ['text', (mark) => JSON.stringify(mark)],
   });
   const writeOutbox = insert<Cursor>(`${schema}.outbox`, {
     peer: ['text', ({ name }) => name],
@@ -45,14 +54,17 @@ export function linkProjections(schema: string): (links: Links) => Statement[] {
     'on conflict do nothing',
   );
 
-  return ({ cursors, outbox, blocks }) => [...writeCursors(cursors), ...writeOutbox(outbox), ...writeBlocks(blocks)];
+  return ({ cursors, outbox, blocks, lineage = [] }) => [...writeCursors(cursors), ...writeMarks(latestMarks(lineage)), ...writeOutbox(outbox), ...writeBlocks(blocks)];
 }
 
-export function linksIn(rows: Row[]): Links {
+export const latestMarks = (marks: Mark[]): Mark[] => [...new Map(marks.map((mark) => [key(mark.key), mark])).values()];
+
+export function linksIn(rows: Row[]): Required<Links> {
   const cursors = { station: new Map<string, Cursor>(), received: new Map<string, Cursor>() };
   const outbox: Cursor[] = [];
   const blocks: Block[] = [];
   const expired: Cursor[] = [];
+  const lineage: Mark[] = [];
   const lastBlock = new Map<string, number>();
   const mark = (station: string, position: number) => {
     const block = position - (position % DOWNLINK_BLOCK);
@@ -68,6 +80,8 @@ export function linksIn(rows: Row[]): Links {
       cursors.received.set(input.from.network, { link: 'received', name: input.from.network, ...input.link, row });
     }
     const event = networkEvent(row);
+    const marked = event && markOf(row);
+    if (marked) lineage.push(marked);
     if (event?.type === 'LogExpired') expired[0] = { link: 'expired', name: 'log', seq: event.upTo, row };
     for (const { to, seq } of mail ?? []) {
       if (seq !== undefined) outbox.push({ link: 'sent', name: to.network, seq, row });
@@ -80,5 +94,6 @@ export function linksIn(rows: Row[]): Links {
     cursors: [...cursors.station.values(), ...cursors.received.values(), ...sent.values(), ...expired],
     outbox,
     blocks,
+    lineage,
   };
 }

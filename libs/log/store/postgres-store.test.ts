@@ -42,7 +42,7 @@ describe.each(Object.keys(stores))('the contract, on %s', (name) => {
   beforeEach(async () => {
     open = await stores[name]();
     store = await open();
-    expect(await store.recover()).toEqual(await new MemoryStore().recover());
+    expect({ ...(await store.recover()), database: undefined }).toEqual(await new MemoryStore().recover());
     toy = await startToy({ store });
   });
 
@@ -154,6 +154,7 @@ test('through real calls, PostgreSQL recovers and loads what memory does', async
     const named = (items) => new Set(items);
     return {
       ...rest,
+      database: undefined,
       received: [...received].map(([peer, { seq }]) => `${peer} ${seq}`).sort(),
       identifiers: named(identifiers),
       busy: named(busy.filter(({ channels, deadline }) => channels > 0 || deadline)),

@@ -1,7 +1,8 @@
 import type { Batch, History, Recovery, Store, StoredRow } from '#core/engine';
-import { type Level, projector, recoverCalls, recoverProjections, type Statement } from '#log/projections';
+import { involvedSubscribers, type Level, projector, recoverCalls, recoverProjections, type Statement } from '#log/projections';
 import { appendRows } from './append.ts';
 import { execute, LOCKS } from './connection.ts';
+import { databaseIdentity } from './database-identity.ts';
 import { readHistories } from './histories.ts';
 import { LIVE } from './layout.ts';
 import { Log } from './log.ts';
@@ -47,12 +48,16 @@ export class PostgresStore implements Store {
       ]);
       if (head && !configured) throw new Error('The log has rows, but no NetworkConfigured event');
       if (head) this.#projector.resume(head.at, busy);
-      return { head: head && configured && { ...head, ...configured }, ...rest };
+      return { head: head && configured && { ...head, ...configured }, ...rest, database: await databaseIdentity(sql) };
     });
   }
 
   load(subscribers: string[], stateVersion: number): Promise<Map<string, History>> {
     return this.session.reading((sql) => readHistories(sql, LIVE, subscribers, stateVersion));
+  }
+
+  involved(homePrefix: string): Promise<string[]> {
+    return this.session.reading((sql) => involvedSubscribers(sql, homePrefix));
   }
 
   async commit(batch: Batch): Promise<void> {

@@ -5,6 +5,7 @@ import { networkKinds } from '#core/networks';
 import type { Kind } from '../play/cast.ts';
 import type { Scene } from '../play/scene.ts';
 import { Unmet } from '../play/stage.ts';
+import { STATION_KINDS } from '../world/station-memory.ts';
 import { kindOf, nothing, type Role, TERMINALS, type Verb, verb } from './verb.ts';
 
 const fault = { roles: ['network'] as Role[] };
@@ -84,6 +85,24 @@ export const networkVerbs: Record<string, Verb> = {
     (scene, who) => {
       scene.remark(who, 'Restarted');
       return scene.world.node(scene.cast.idOf(who)).start();
+    },
+  ),
+  backup: verb(
+    { ...fault, bare: true, is: 'preparation', about: 'Take a backup of the database' },
+    () => ({ backup: nothing }),
+    (scene, who) => {
+      scene.remark(who, 'A backup is taken');
+      return scene.world.node(scene.cast.idOf(who)).backUp();
+    },
+  ),
+  restore: verb(
+    { ...fault, bare: true, about: 'Start again from the last backup' },
+    () => ({ restore: z.enum(['copy', 'inPlace']).nullish(), stations: z.enum(STATION_KINDS).optional() }),
+    (scene, who, { restore, stations = 'recalling' }) => {
+      const network = scene.cast.idOf(who);
+      if (!scene.world.node(network).hasBackup) throw new Unmet(`${who} has no backup`);
+      scene.remark(who, 'Restored from the backup');
+      return scene.world.restore(network, restore === 'inPlace', stations);
     },
   ),
   wait: verb(

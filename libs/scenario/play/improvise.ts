@@ -7,7 +7,7 @@ import { Scene } from './scene.ts';
 import { Unmet } from './stage.ts';
 import { openVirtualStage } from './virtual-stage.ts';
 
-interface Audience extends Pick<WorldOptions, 'rules' | 'onEntry' | 'onRow'> {
+interface Audience extends Pick<WorldOptions, 'rules' | 'onEntry' | 'onRow' | 'onRestore'> {
   onStep: StepListener;
   /** A message of this subscriber has met a `lose` step. */
   onLoss?: (subscriber: string) => void;
@@ -18,14 +18,14 @@ interface Audience extends Pick<WorldOptions, 'rules' | 'onEntry' | 'onRow'> {
  * expectations, so its journal is told only of new calls, which steps may name by their other party.
  */
 export async function improvise(cast: Cast, audience: Audience): Promise<Scene> {
-  const { rules, onEntry = () => undefined, onRow, onStep, onLoss } = audience;
+  const { rules, onEntry = () => undefined, onRow, onRestore, onStep, onLoss } = audience;
   const scene = await Scene.open(cast, async (wings) => {
     const airFate: typeof wings.airFate = (passage) => {
       const fate = wings.airFate(passage);
       if (fate === 'lost') onLoss?.(passage.subscriber);
       return fate;
     };
-    const stage = await openVirtualStage({ ...wings, airFate, onEntry }, { rules, onRow });
+    const stage = await openVirtualStage({ ...wings, airFate, onEntry }, { rules, onRow, onRestore });
     return {
       ...stage,
       addTerminal: (options, journal) =>

@@ -1,7 +1,10 @@
 import { VirtualWorld, type WorldOptions } from '../world/world.ts';
 import { type Stage, Unmet, type Wings } from './stage.ts';
 
-export async function openVirtualStage(wings: Wings, options?: Pick<WorldOptions, 'rules' | 'onRow'>): Promise<Stage> {
+export async function openVirtualStage(
+  wings: Wings,
+  options?: Pick<WorldOptions, 'rules' | 'onRow' | 'onRestore'>,
+): Promise<Stage> {
   const { cast, airFate, onEntry, onRefusal } = wings;
   const world = await VirtualWorld.start({
     ...options,

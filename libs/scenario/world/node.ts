@@ -6,6 +6,7 @@ import {
   type Input,
   MemoryStore,
   type Outcome,
+  type Recovery,
   type Row,
   type Rules,
   type Settings,
@@ -27,18 +28,22 @@ export interface NodeOptions {
   cacheSize?: number;
   /** Rows have become durable. If the node crashed just then, their downlinks have not left. */
   onStored: (rows: Row[], crashed: boolean) => void;
-  onStart: () => void;
+  /** Before a new writer reads the log. What it returns is called once that writer takes traffic. */
+  onStart: (log: Recovery) => (engine: Engine) => Promise<unknown>;
   onCrash: (point?: CrashPoint) => void;
   onFault: (error: Error, task?: Task) => void;
 }
 
 /** One deployment: the production engine and ISI endpoint, on a store that outlives them. */
 export class VirtualNode {
-  readonly store = new MemoryStore();
-  readonly isiStorage = new MemoryIsiStorage(this.store);
+  store = new MemoryStore('1');
+  isiStorage = new MemoryIsiStorage(this.store);
   readonly settings: Settings;
   #running?: { engine: Engine; endpoint: Endpoint };
   #crashPoint?: CrashPoint;
+  #batches: Batch[] = [];
+  #backup?: { batches: Batch[]; acknowledged: Map<string, number>; database?: string };
+  #databases = 1;
 
   constructor(private readonly options: NodeOptions) {
     this.settings = options.settings;
@@ -60,10 +65,12 @@ export class VirtualNode {
   /** Starts with no memory but the store's. A node that is up is stopped first. */
   async start(): Promise<void> {
     this.stop();
+    const onStarted = this.options.onStart(await this.store.recover());
     const { settings, rules, clock, transport, cacheSize, onFault } = this.options;
     const store: Store = {
       recover: () => this.store.recover(),
       load: (subscribers) => this.store.load(subscribers),
+      involved: (homePrefix) => this.store.involved(homePrefix),
       commit: (batch) => this.#commit(batch),
     };
     const onCommit = (batch: Batch) => {
@@ -79,7 +86,31 @@ export class VirtualNode {
     const storage = this.isiStorage;
     const endpoint = await Endpoint.start({ network: settings.network, peers, engine, clock, storage, transport });
     this.#running = { engine, endpoint };
-    this.options.onStart();
+    await onStarted(engine);
+  }
+
+  get hasBackup(): boolean {
+    return this.#backup !== undefined;
+  }
+
+  async backUp(): Promise<void> {
+    this.#backup = {
+      batches: [...this.#batches],
+      acknowledged: await this.isiStorage.acknowledged(),
+      database: this.store.database,
+    };
+  }
+
+  /** Stops, and goes back to the backup. `inPlace`: the database cannot be told from the one that it replaces. */
+  async restore(inPlace: boolean): Promise<void> {
+    if (!this.#backup) throw new Error(`${this.settings.network} has no backup`);
+    this.stop();
+    const { batches, acknowledged, database } = this.#backup;
+    this.store = new MemoryStore(inPlace ? database : String(++this.#databases));
+    this.isiStorage = new MemoryIsiStorage(this.store);
+    this.#batches = [...batches];
+    for (const batch of batches) await this.store.commit(batch);
+    for (const [peer, seq] of acknowledged) await this.isiStorage.acknowledge(peer, seq);
   }
 
   /** Dies now, or at its next commit, and stays down until it is started. */
@@ -107,7 +138,10 @@ export class VirtualNode {
 
   async #commit(batch: Batch): Promise<void> {
     const point = this.#crashPoint;
-    if (point !== 'beforeCommit') await this.store.commit(batch);
+    if (point !== 'beforeCommit') {
+      await this.store.commit(batch);
+      if (batch.rows.length > 0) this.#batches.push(batch);
+    }
     if (point === 'afterCommit') this.options.onStored(rowsOf(batch), true);
     if (point) this.#die(point);
   }

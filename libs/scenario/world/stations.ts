@@ -1,9 +1,10 @@
-import type { AirInput, Clock, LossInput, Row } from '#core/engine';
+import type { AirInput, Clock, Engine, ForgottenInput, LossInput, Recovery, Row } from '#core/engine';
 import type { LadderEntry, Passage } from '#log/ladder';
 import type { Uplink } from '#core/terminal';
 import type { Air } from './air.ts';
 import type { Device } from './device.ts';
 import type { VirtualNode } from './node.ts';
+import { type StationKind, StationMemory } from './station-memory.ts';
 
 export interface StationsOptions {
   network: string;
@@ -18,7 +19,7 @@ export interface StationsOptions {
 /** A station's own report makes no passage through the air. */
 interface Frame {
   subscriber: string;
-  input: AirInput | LossInput;
+  input: AirInput | LossInput | ForgottenInput;
   passage?: Passage;
 }
 
@@ -26,7 +27,9 @@ const stationOf = (area: number) => `area-${area}`;
 
 /** A network's base stations, one for each area. Like real ones, they carry on where they were after its restart. */
 export class Stations {
+  kind: StationKind = 'recalling';
   #seq = 0;
+  readonly #memories = new Map<string, StationMemory>();
   readonly #unacknowledged = new Set<Frame>();
   /** Stored just before a crash. */
   readonly #undelivered: Row[] = [];
@@ -37,6 +40,7 @@ export class Stations {
     const passage: Passage = { network, subscriber, direction: 'up', message };
     const arrive = () => {
       const input: AirInput = { kind: 'air', station: stationOf(area), seq: ++this.#seq, area, ...message };
+      this.#memory(input.station).sent(input.seq, { subscriber, area, ...message }, this.options.clock.now());
       void this.#submit({ subscriber, input, passage });
     };
     const fate = this.options.air.carry(passage, arrive);
@@ -63,7 +67,27 @@ export class Stations {
     for (const row of arrived) this.#deliver(row);
   }
 
-  resume(): void {
+  /** See `NodeOptions.onStart`. */
+  link(log: Recovery): (engine: Engine) => Promise<void> {
+    const kept = this.#undelivered.filter(({ position }) => position <= (log.head?.position ?? 0));
+    this.#undelivered.splice(0, Infinity, ...kept);
+    const links = [...this.#memories.values()].map((memory) => memory.link(log, this.kind, this.options.clock.now()));
+    return async (engine) => {
+      const reports = Promise.all(links.map((link) => link(engine)));
+      this.#resume();
+      for (const { subscriber, input } of (await reports).flat()) {
+        void this.#submit({ subscriber, input: { ...input, seq: ++this.#seq } });
+      }
+    };
+  }
+
+  #memory(station: string): StationMemory {
+    const memory = this.#memories.get(station) ?? new StationMemory(station);
+    this.#memories.set(station, memory);
+    return memory;
+  }
+
+  #resume(): void {
     for (const frame of this.#unacknowledged) void this.#submit(frame);
     for (const row of this.#undelivered.splice(0)) {
       const fate = this.#carry(row);
@@ -76,6 +100,7 @@ export class Stations {
     this.#unacknowledged.add(frame);
     const outcome = await this.options.submit(subscriber, input);
     if (outcome) this.#unacknowledged.delete(frame);
+    if (outcome?.status === 'stored') this.#memory(input.station).acknowledged(input.seq ?? 0);
     if (outcome?.status !== 'refused' || !passage) return;
     this.#record(passage);
     this.options.onRefusal?.(passage, outcome.reason);
@@ -88,6 +113,7 @@ export class Stations {
 
   #carry(row: Row): ReturnType<Air['carry']> | undefined {
     const passage = this.#passage(row);
+    if (row.air?.station !== undefined) this.#memory(row.air.station).given(row);
     return passage && this.options.air.carry(passage, () => this.#arriveLate(row));
   }
 

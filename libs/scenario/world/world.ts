@@ -16,6 +16,7 @@ import type { Uplink } from '#core/terminal';
 import { Air, type Fate } from './air.ts';
 import { createDevice, type Device, type StepListener, type TerminalOptions } from './device.ts';
 import { VirtualNode } from './node.ts';
+import type { StationKind } from './station-memory.ts';
 import { Stations } from './stations.ts';
 
 export interface WorldOptions {
@@ -30,6 +31,8 @@ export interface WorldOptions {
   onEntry?: (entry: LadderEntry) => void;
   /** Every row as it is stored, before its downlink leaves. */
   onRow?: (network: string, row: Row) => void;
+  /** A network's store has gone back to its backup. */
+  onRestore?: (network: string) => void;
   /** A network refused an uplink without storing it. */
   onRefusal?: (passage: Passage, reason: string) => void;
 }
@@ -79,6 +82,18 @@ export class VirtualWorld {
     this.#stations.get(uplink.network)?.uplink(subscriber, uplink);
   }
 
+  /** Starts a network again from its backup. */
+  async restore(network: string, inPlace: boolean, kind: StationKind): Promise<void> {
+    const node = this.node(network);
+    const stations = this.#stations.get(network);
+    if (stations) stations.kind = kind;
+    await node.restore(inPlace);
+    this.options.onRestore?.(network);
+    // No database comes back within the millisecond.
+    await this.wait(1);
+    await node.start();
+  }
+
   /** Undefined if the network is down, or goes down before it answers. */
   order(network: string, subscriber: string, order: Order): Promise<Outcome | undefined> {
     return this.node(network).submit(subscriber, { kind: 'operator', by: 'operator', ...order });
@@ -108,7 +123,7 @@ export class VirtualWorld {
         if (onRow) for (const row of rows) onRow(network, row);
         stations.stored(rows, crashed);
       },
-      onStart: () => stations.resume(),
+      onStart: (log) => stations.link(log),
       onCrash: (point) =>
         onEntry?.({ lane: network, at: clock.now(), remark: `Crashed ${point ? inWords(point) : ''}`.trim() }),
       onFault: (error) => this.faults.push(error),

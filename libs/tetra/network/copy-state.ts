@@ -9,6 +9,8 @@ export function revise(state: Subscriber, changes: Partial<Subscriber>): Subscri
     area: state.area,
     visiting: state.visiting,
     registeredAt: state.registeredAt,
+    soughtAt: state.soughtAt,
+    recalled: state.recalled,
     registering: state.registering,
     groups: state.groups,
     removalDue: state.removalDue,

@@ -5,6 +5,7 @@ import { holdEvolution } from './hold/evolve.ts';
 import { inputEvolution } from './inputs/evolve.ts';
 import { migrationEvolution } from './migration/evolve.ts';
 import { registrationEvolution } from './registration/evolve.ts';
+import { recoveryEvolution } from './restored/evolve.ts';
 import { roamingEvolution } from './roaming/evolve.ts';
 import type { TetraEvent } from './events.ts';
 import type { Subscriber } from './state.ts';
@@ -16,6 +17,7 @@ export const evolve = evolver<Subscriber, TetraEvent>('TETRA', {
   ...inputEvolution,
   ...lossEvolution,
   ...migrationEvolution,
+  ...recoveryEvolution,
   ...registrationEvolution,
   ...roamingEvolution,
 });

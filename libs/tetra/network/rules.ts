@@ -13,6 +13,8 @@ import { onMail } from './inputs/mail.ts';
 import { initial, type Subscriber } from './state.ts';
 import { onOrder } from './registration/subscription.ts';
 import { onUplink } from './inputs/uplink.ts';
+import { onForgotten, onRestored } from './restored/calls.ts';
+import { onReplay } from './restored/replay.ts';
 import { view } from './view.ts';
 
 /** `MCC-MNC-SSI` without leading zeros, so that one subscriber has one stream. */
@@ -27,12 +29,23 @@ export function parseSubscriber(text: string): string {
 export const tetraRules: Rules<Subscriber, TetraEvent, TetraMessage> = withNumbers({
   initial,
   stateVersion: 1,
-  decide: decider(evolve, { onAir: onUplink, onLoss, onMail, onExpiry, onOrder, afterwards }),
+  decide: decider(evolve, {
+    onAir: onUplink,
+    onLoss,
+    onMail,
+    onReplay,
+    onRestored,
+    onForgotten,
+    onExpiry,
+    onOrder,
+    afterwards,
+  }),
   evolve,
   view,
   speech,
   registration,
   describe,
+  homePrefix: (network) => `${network}-`,
   readMessage(message, subscriber) {
     if (parseSubscriber(subscriber) !== subscriber) throw new Refusal(`${subscriber} has leading zeros`);
     return readMessage(message);

@@ -121,6 +121,10 @@ export interface Subscriber {
   visiting?: string;
   /** At home: the time of the latest registration, here or there. */
   registeredAt?: number;
+  /** When the radio was last told to register because of a restore. */
+  soughtAt?: number;
+  /** The calls that a station last recalled after a restore. The radio may have taken them to another. */
+  recalled?: { at: number; callIds: number[] };
   /** A visitor between the first demand and the home SwMI's answer. */
   registering?: LocationUpdate & { due: number; vassi?: number; askedAt?: number; requests?: DeferredRequest[] };
   /** While registered here. */

@@ -5,6 +5,7 @@ import { holdWords } from './hold/words.ts';
 import { inputWords } from './inputs/words.ts';
 import { migrationWords } from './migration/words.ts';
 import { registrationWords } from './registration/words.ts';
+import { recoveryWords } from './restored/words.ts';
 import { roamingWords } from './roaming/words.ts';
 import type { TetraEvent } from './events.ts';
 
@@ -15,6 +16,7 @@ export const describe = describer<TetraEvent>({
   ...inputWords,
   ...lossWords,
   ...migrationWords,
+  ...recoveryWords,
   ...registrationWords,
   ...roamingWords,
 });

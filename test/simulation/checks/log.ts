@@ -19,6 +19,8 @@ const identifiersOf = ({ area, calls = [] }) =>
 /** Follows one network's log from its stored text, with no help from the engine's memory, and checks every row. */
 export class LogChecks {
   readonly aggregates = new Map();
+  /** The node's, until a restore gives it another. */
+  readonly store;
   /** Each as `area/identifier`. */
   readonly #identifiers = new Set<string>();
   readonly #channels = new Map<number, number>();
@@ -33,6 +35,14 @@ export class LogChecks {
     private readonly rules,
   ) {
     this.#blank = restore(rules);
+    this.store = node.store;
+  }
+
+  /** For the store that the node has now. */
+  anew(): LogChecks {
+    const checks = new LogChecks(this.node, this.rules);
+    checks.follow(checks.store.rows.length);
+    return checks;
   }
 
   aggregate(subscriber: string) {

@@ -13,7 +13,8 @@ type HlrEvent =
 
 /** In the network where the handset is, which may be the same. */
 type VlrEvent =
-  | ({ type: 'SubscriberAttached' | 'SubscriberRoamed' } & Location)
+  /** `heardAt`: it happened then, in a stretch of the log that a restore has lost. */
+  | ({ type: 'SubscriberAttached' | 'SubscriberRoamed'; heardAt?: number } & Location)
   | { type: 'SubscriberDetached' }
   | { type: 'RegistrationRefused' | 'LocationCancelled'; reason: Reason }
   | ({ type: 'HlrAsked'; networks: string[]; ticket: number; due?: number } & Location)

@@ -6,8 +6,17 @@ import type { RegisterEvent } from './events.ts';
 /** Calls stay, since the handset has yet to finish clearing them. */
 const forgotten = ({ calls, transits, peak }: Subscriber): Subscriber => ({ requests: [], calls, transits, peak });
 
-const located = (state: Subscriber, { area, ssScreening }: Location, at: number): Subscriber =>
-  revise(state, { location: { area, ssScreening }, vlr: undefined, registering: undefined, registeredAt: at });
+const located = (
+  state: Subscriber,
+  { area, ssScreening, heardAt }: Location & { heardAt?: number },
+  at: number,
+): Subscriber =>
+  revise(state, {
+    location: { area, ssScreening },
+    vlr: undefined,
+    registering: undefined,
+    registeredAt: heardAt ?? at,
+  });
 
 export const registerEvolution: Evolution<Subscriber, RegisterEvent> = {
   SubscriberProvisioned: (state, { subscription }) => revise(state, { subscription, registering: undefined }),

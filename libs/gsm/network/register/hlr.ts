@@ -9,11 +9,11 @@ import type { Subscriber } from '../state.ts';
 type Control = Extract<LocationMessage, { groups: unknown }>;
 
 /** 03.83 1.5 and 2.4: the VLR gets the logical states at registration, and after every change. */
-export function informVlr(d: GsmDecision): void {
+export function informVlr(d: GsmDecision, check?: true): void {
   const { vlr, subscription } = d.state;
   if (!vlr || !subscription) return;
   const { clir, ...services } = subscription;
-  d.post(at(vlr.network, d), { pdu: 'INSERT SUBSCRIBER DATA', subscription: services, clir });
+  d.post(at(vlr.network, d), { pdu: 'INSERT SUBSCRIBER DATA', subscription: services, clir, check });
 }
 
 /** The transitions of 1.4 that the user can make, for each group. Returns false if the service is not provisioned. */
@@ -35,7 +35,13 @@ export function onControl(d: GsmDecision, { pdu, ticket, groups }: Control, from
   d.post(from, { pdu: 'SS ACKNOWLEDGE', ticket, accepted });
 }
 
-export function onUpdateLocation(d: GsmDecision, ticket: number, registeredAt: number, from: Address): void {
+export function onUpdateLocation(
+  d: GsmDecision,
+  ticket: number,
+  registeredAt: number,
+  from: Address,
+  check?: true,
+): void {
   const { subscription, home, vlr, registeredAt: latest = 0 } = d.state;
   const { network } = from;
   const known = subscription && home === undefined;
@@ -47,7 +53,7 @@ export function onUpdateLocation(d: GsmDecision, ticket: number, registeredAt: n
   // There is no handover between networks.
   dropAll(d);
   d.record({ type: 'VisitRegistered', network, ticket, registeredAt });
-  informVlr(d);
+  informVlr(d, check);
   if (vlr?.network !== network) cancelLocation(d, vlr, 'moved');
 }
 

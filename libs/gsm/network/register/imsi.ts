@@ -12,6 +12,12 @@ export function fits(imsi: string, network: string): boolean {
   return [2, 3].some((width) => imsi.startsWith(mcc.padStart(3, '0') + mnc.padStart(width, '0')));
 }
 
+/** How a network's IMSIs begin, with an MNC of two digits unless it needs three. */
+export function homePrefix(network: string): string {
+  const [mcc = '', mnc = ''] = network.split('-');
+  return mcc.padStart(3, '0') + mnc.padStart(2, '0');
+}
+
 /** The peers that may have the subscriber's HLR. */
 export const homesOf = (imsi: string, { peers }: Settings): string[] =>
   peers.map(({ network }) => network).filter((network) => fits(imsi, network));

@@ -15,27 +15,42 @@ import { onUplink } from '../uplink.ts';
 const MAX_DEFERRED = 8;
 
 /** A change of area affects no call (03.83 1.7, 2.6). */
-function locate(d: GsmDecision, { area, ssScreening }: Location): void {
+function locate(d: GsmDecision, { area, ssScreening }: Location, heardAt?: number): void {
   const { location, vlr } = d.state;
-  d.record({ type: location && location.area !== area ? 'SubscriberRoamed' : 'SubscriberAttached', area, ssScreening });
+  d.record({
+    type: location && location.area !== area ? 'SubscriberRoamed' : 'SubscriberAttached',
+    area,
+    ssScreening,
+    heardAt,
+  });
   cancelLocation(d, vlr, 'moved');
 }
 
 /** A visitor's HLR is asked at every attach: they may have been elsewhere since, and its CANCEL LOCATION be on the way. */
 function onAttach(d: GsmDecision, location: Location, mayBeHandover: boolean): void {
-  const { subscription, home } = d.state;
-  const { subscriber, settings, position: ticket, at: now } = d.context;
   const areaBefore = d.state.location?.area;
   const handedOver = mayBeHandover && areaBefore !== location.area;
   if (areaBefore !== undefined && handedOver) enquireLater(d);
-  if (subscription) locate(d, location);
+  if (d.state.subscription) locate(d, location);
   if (areaBefore !== undefined && !handedOver) enquireNow(d);
+  askHlr(d, location, d.context.at);
+}
+
+/** As an attach at an earlier time would have, which a restore has lost. */
+export function register(d: GsmDecision, location: Location, heardAt: number): void {
+  if (d.state.subscription) locate(d, location, heardAt);
+  askHlr(d, location, heardAt);
+}
+
+function askHlr(d: GsmDecision, location: Location, heardAt: number): void {
+  const { subscription, home } = d.state;
+  const { subscriber, settings, position: ticket } = d.context;
   if (subscription && home === undefined) return;
   const networks = home === undefined ? homesOf(subscriber, settings) : [home];
   if (networks.length === 0) return void d.record({ type: 'RegistrationRefused', reason: 'unknownIdentity' });
   const due = subscription ? undefined : start(d.context, 'hlr').due;
   d.record({ type: 'HlrAsked', networks, ticket, ...location, due });
-  for (const network of networks) d.post(at(network, d), { pdu: 'UPDATE LOCATION', ticket, at: now });
+  for (const network of networks) d.post(at(network, d), { pdu: 'UPDATE LOCATION', ticket, at: heardAt });
 }
 
 export function onAir(d: GsmDecision, input: AirInput): void {

@@ -22,6 +22,12 @@ export class Station {
       if (!isDown) log.warn({ reason: message }, 'The air link is down, and is being tried again');
       isDown = true;
     });
+    link.on('restored', ({ position }) =>
+      log.warn(
+        { position },
+        'The deployment was restored from an older backup, and will end the calls that it has lost',
+      ),
+    );
     link.on('refused', ({ seq = 0, error }) => {
       log.warn({ subscriber: this.#unsettled.get(seq)?.subscriber, reason: error }, 'The deployment refused a frame');
       this.#settle(seq, true);

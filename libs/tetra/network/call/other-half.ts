@@ -3,7 +3,13 @@ import type { TetraDecision } from '../decision.ts';
 import { type HalfCall, isHeld } from '../state.ts';
 
 /** Tells the other half how this one stands. */
-export function sendStatus(d: TetraDecision, half: HalfCall, pdu: Status['pdu'], retrievedByTxDemand = false): void {
+export function sendStatus(
+  d: TetraDecision,
+  half: HalfCall,
+  pdu: Status['pdu'],
+  retrievedByTxDemand = false,
+  restored?: true,
+): void {
   const { call, leg, duplex, role, floor, heldByOther } = half;
   // 5.4.2.1.1.4: a loop that a migration made goes when the call is taken up again.
   const clearsLoop = (pdu === 'CALL RESTORATION' && hasLoop(d.context.settings.network, half.path)) || undefined;
@@ -14,6 +20,7 @@ export function sendStatus(d: TetraDecision, half: HalfCall, pdu: Status['pdu'],
     talker: !duplex && role === 'calling' ? floor.talker : undefined,
     seizes: (retrievedByTxDemand && !heldByOther) || undefined,
     byTxDemand: (retrievedByTxDemand && heldByOther) || undefined,
+    restored,
     clearsLoop,
   });
   if (clearsLoop) clearLoop(d, half);
@@ -26,8 +33,8 @@ export function sendFloor(d: TetraDecision, half: HalfCall): void {
 }
 
 /** After a change of path, in case a status was lost with the old one. */
-export function repeatStatus(d: TetraDecision, half: HalfCall): void {
+export function repeatStatus(d: TetraDecision, half: HalfCall, restored?: true): void {
   if (half.phase !== 'connected') return;
   d.record({ type: 'StatusRepeated', call: half.call });
-  sendStatus(d, half, 'INFO DEMAND');
+  sendStatus(d, half, 'INFO DEMAND', false, restored);
 }

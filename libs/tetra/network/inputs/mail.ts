@@ -1,9 +1,9 @@
 import { type Address, Refusal } from '#core/engine';
-import { disown, isOn, joinPath, type LegMessage, legOf } from '#core/half-call';
+import { disown, isOn, joinPath, type LegMessage, legOf, showsLostHold } from '#core/half-call';
 import { homeNetwork } from '#tetra/codec';
 import { onStatus } from '../hold/affected-user.ts';
 import { announce, confirmPrepared, onRestorePrepare } from '../migration/new-swmi.ts';
-import { onRelease } from '../call/clearing.ts';
+import { clear, onRelease } from '../call/clearing.ts';
 import { current, isVisitor, type TetraDecision, type TetraMessage } from '../decision.ts';
 import { onTransit } from '../migration/old-swmi.ts';
 import { onShortcutRequest, onShortcutResponse } from '../migration/shortcut.ts';
@@ -13,6 +13,7 @@ import { onAlerting, onConnect } from '../call/outgoing.ts';
 import type { HalfCall } from '../state.ts';
 import { repeatStatus } from '../call/other-half.ts';
 import { onMigrationReject, onProfile, onRemoveSubscriber } from '../registration/visited-swmi.ts';
+import { onClaim } from '../restored/whereabouts.ts';
 import { resumeRequests } from './afterwards.ts';
 
 /** A message from the other half of a call, or from this subscriber's aggregate in another SwMI. */
@@ -35,6 +36,7 @@ export function onMail(d: TetraDecision, message: TetraMessage, from: Address): 
     case 'MIGRATION REQUEST':
       return onMigrationRequest(atHome(d), message, from);
     case 'PROFILE RESPONSE':
+      if (message.claim) return onClaim(atHome(d), from);
       return void atHome(d).record({
         type: 'ProfileAccepted',
         network: from.network,
@@ -71,6 +73,7 @@ function onLeg(d: TetraDecision, message: LegMessage, from: Address): void {
 
 function onHalfCall(d: TetraDecision, half: HalfCall, message: LegMessage, from: Address): void {
   const { call, leg } = half;
+  if (showsLostHold(message, half)) return clear(d, half, 'unknownCall');
   if ('holding' in message) return onStatus(d, half, message, from);
   switch (message.pdu) {
     case 'ALERTING':

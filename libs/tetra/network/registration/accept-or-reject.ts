@@ -1,7 +1,7 @@
 import { start } from '#core/half-call';
 import { LocationAcceptType, LocationUpdateType, parseItsi, RejectCause } from '#tetra/codec';
 import { dropAll } from '../call/clearing.ts';
-import { isVisitor, type TetraDecision, transmit } from '../decision.ts';
+import { isVisitor, lately, type TetraDecision, transmit } from '../decision.ts';
 import { assignIdentifiers } from '../call/identifiers.ts';
 import { recordGroups } from '../groups/attachment.ts';
 import { groupsOnRegistering } from '../groups/registration.ts';
@@ -47,8 +47,10 @@ export function accept(d: TetraDecision, update: LocationUpdate, from?: string):
   }
   answer(d, update, isMigration(update) || repeats ? LocationAcceptType.migrating : updateType);
 
-  // A demand update is a visitor's second round or the answer to a command. A radio registered at home owes neither.
-  const unasked = updateType === demand && state.area !== undefined && !isVisitor(context);
+  // A demand update is a visitor's second round or the answer to a command. A radio registered at home owes neither,
+  // except after a restore.
+  const unasked =
+    updateType === demand && state.area !== undefined && !isVisitor(context) && !lately(context, state.soughtAt);
   if (unasked || !(keepsCalls(update) || confirms))
     return dropAll(d, updateType === itsiAttach ? 'detached' : 'restorationFailed');
   if (state.area !== undefined && updateType === restorationMigrating) onUnnoticedMigration(d);

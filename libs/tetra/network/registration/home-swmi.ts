@@ -3,6 +3,7 @@ import type { MobilityMessage } from '#core/half-call';
 import type { Named } from '#tetra/codec';
 import { at, type TetraDecision } from '../decision.ts';
 import { depart } from '../migration/old-swmi.ts';
+import { removal } from '../restored/whereabouts.ts';
 import { profileOf } from './subscription.ts';
 
 /** The home SwMI puts a subscriber's migrations in order, sends the profile (5.6.2.2), and tells the old SwMI. */
@@ -10,6 +11,8 @@ export function onMigrationRequest(
   d: TetraDecision,
   { restoration, at: registeredAt }: Named<MobilityMessage, 'MIGRATION REQUEST'>,
   from: Address,
+  /** The request comes again after a restore. The subscriber may have been back since in any SwMI that it names. */
+  replayed = false,
 ): void {
   const { state, context } = d;
   const { network } = from;
@@ -19,6 +22,7 @@ export function onMigrationRequest(
       at: registeredAt,
       reason,
     });
+    if (replayed) d.post(from, removal(d, 'ask'));
   };
   if (!state.subscription) return refuse('unknownIdentity');
   if (registeredAt < (state.registeredAt ?? 0)) return refuse('superseded');
@@ -29,7 +33,10 @@ export function onMigrationRequest(
   d.post(from, { pdu: 'PROFILE', at: registeredAt, profile: profileOf(state.subscription, context), callsFrom });
   if (old === context.settings.network) depart(d, { to: network, restoration });
   else if (old && old !== network)
-    d.post(at(old, context), { pdu: 'REMOVE SUBSCRIBER', newSwmi: network, restoration });
+    d.post(
+      at(old, context),
+      replayed ? removal(d, 'ask') : { pdu: 'REMOVE SUBSCRIBER', newSwmi: network, restoration },
+    );
 }
 
 export function onDeregistration(d: TetraDecision, { network }: Address): void {

@@ -7,6 +7,7 @@ import { expectCalls } from '../migration/new-swmi.ts';
 import { dropAll } from '../call/clearing.ts';
 import { at, type TetraDecision, transmit } from '../decision.ts';
 import { depart } from '../migration/old-swmi.ts';
+import { onCheckedRemoval } from '../restored/whereabouts.ts';
 import type { LocationUpdate } from '../state.ts';
 import { withdraw } from './subscription.ts';
 
@@ -88,9 +89,10 @@ export function failRegistration(d: TetraDecision, reason: keyof typeof RejectCa
 
 export function onRemoveSubscriber(
   d: TetraDecision,
-  { newSwmi, restoration }: Named<MobilityMessage, 'REMOVE SUBSCRIBER'>,
+  { newSwmi, restoration, check }: Named<MobilityMessage, 'REMOVE SUBSCRIBER'>,
 ): void {
   if (newSwmi === undefined) withdraw(d);
+  else if (check) onCheckedRemoval(d, newSwmi, check);
   else if (d.state.removalDue) d.record({ type: 'RemovalConfirmed' });
   else depart(d, { to: newSwmi, restoration });
 }
