@@ -18,6 +18,8 @@ export default {
   testTimeout: 120_000,
   // Many suites wait on other processes, so there is room for one more than the cores.
   maxWorkers: Math.min(availableParallelism() + 1, 8),
+  // Node takes longer than jest's 500 ms to free the heap of a worker that has run many suites. A leak still warns.
+  workerGracefulExitTimeout: 10_000,
   moduleNameMapper: { [`^#((?:${groups})(?:/.+)?)$`]: '<rootDir>/libs/$1/index.ts' },
   // Nest and others ship ES modules only, and jest's own ES-module mode fails on Node 20.
   transformIgnorePatterns: [`/node_modules/(${commonJs.join('|')})/`, '/test/support/run/'],

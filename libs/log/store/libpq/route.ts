@@ -60,7 +60,10 @@ export class Route {
     const first = this.#first;
     if (first) yield first;
     for (const server of this.#ordered(this.servers)) {
-      const addresses = await addressesOf(server).catch((error: Error) => (failures.set(server.host, error), []));
+      const addresses = await addressesOf(server).catch((error: Error): Server[] => {
+        failures.set(server.host, error);
+        return [];
+      });
       yield* this.#ordered(addresses).filter((address) => !first || nameOf(address) !== nameOf(first));
     }
   }
