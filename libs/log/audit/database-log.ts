@@ -18,6 +18,8 @@ export interface DatabaseLogOptions {
   onProgress?: OnProgress;
   /** About how many aggregates a replay keeps in memory. */
   partSize?: number;
+  /** For a reader that needs no row's hash from `select`. Packed rows are then much quicker to read. */
+  unhashed?: boolean;
 }
 
 /** A deployment's log as it stood when it was opened. If rows expire meanwhile, reading them throws `Expired`. */
@@ -75,6 +77,7 @@ export class DatabaseLog implements Log {
       until,
       after: fromPosition ? fromPosition - 1 : this.base?.position,
       upTo,
+      unhashed: this.options.unhashed,
     };
     for await (const page of this.database.log.rows(wanted)) {
       yield page.filter(({ row }) => matches(row, filter));

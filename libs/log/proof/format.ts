@@ -6,6 +6,7 @@ import type { Checkpoint } from './checkpoint.ts';
 /** No tree has 2^53 leaves, and a consistency proof is at most one hash longer than a path. */
 const path = z.array(hashText).max(54);
 const name = z.string().regex(/^[^\s\p{C}]{1,200}$/u, 'expected a name');
+const time = z.string().refine((text) => new Date(text).toJSON() === text, 'expected a time in UTC');
 
 /** What the key's holder says that the proof is. The paths show none of this, so it has a signature of its own. */
 const statement = z.strictObject({
@@ -14,8 +15,8 @@ const statement = z.strictObject({
   kind: z.enum(['tetra', 'gsm']),
   subscriber: name.optional(),
   call: name.optional(),
-  since: z.iso.datetime().optional(),
-  until: z.iso.datetime().optional(),
+  since: time.optional(),
+  until: time.optional(),
   /** The last position that has expired. */
   expired: z.int().min(1).optional(),
   rows: z.int().min(1),

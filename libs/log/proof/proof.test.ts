@@ -3,10 +3,11 @@ import { verifyCheckpoint } from '@sigstore/verify/dist/tlog/checkpoint.js';
 import { verifyMerkleInclusion } from '@sigstore/verify/dist/tlog/merkle.js';
 import fc from 'fast-check';
 import { chain, GENESIS_HASH } from '#core/engine';
-import { DatabaseLog } from '#log/audit';
-import { packLog, rebuildProjections, restoreLog } from '#log/store';
+import { DatabaseLog, exportLog, restoreInto } from '#log/audit';
+import { expireLog, packLog, rebuildProjections, recordExpiry, restoreLog } from '#log/store';
+import { noteHandedOut } from '#log/tree';
 import { useDatabases } from '../../../test/support/database.ts';
-import { linesOf, opened } from '../audit/logs.fixture.ts';
+import { all, linesOf, opened } from '../audit/logs.fixture.ts';
 import { commitAll, recordTraffic, rules } from '../store/traffic.fixture.ts';
 import { readCheckpoint } from './checkpoint.ts';
 import { readPublicKey, verifierKey } from './keys.ts';
@@ -37,11 +38,30 @@ test("a subscriber's proof has their lines of the export, and no other", () => {
   expect(proof.slice(1).map(({ row }) => `${row}\n`)).toEqual(own);
 });
 
-test('packing changes no proof, and the tree of packed rows is the same', async () => {
-  const packed = await databaseOf(rows);
-  await rebuildProjections(packed, rules);
-  for (const position of [20, 100, 270]) await packLog(packed, position);
-  expect(await proofOf(packed, { subscriber: b, earlier: [early.size] })).toEqual(proof);
+test('packing changes no proof; after expiry, and a restore of the export, earlier checkpoints still hold', async () => {
+  const aged = await databaseOf(rows);
+  await rebuildProjections(aged, rules);
+  for (const position of [20, 100, 270]) await packLog(aged, position);
+  const question = { subscriber: b, earlier: [early.size, rows.length] };
+  expect(await proofOf(aged, question)).toEqual(proof);
+
+  await noteHandedOut(aged.sql, early.size);
+  const before = rows[200].at;
+  await expireLog(aged, { rules, before, by: 'swmi log expire', record: (event) => recordExpiry(aged, rules, event) });
+  const checkpoints = [early, readCheckpoint(proof[0].proof.checkpoint)];
+  const rest = await proofOf(aged, question);
+  expect(rowsIn(rest)).toEqual(rows.filter(({ subscriber, at }) => subscriber === b && at >= before));
+  const verdict = await verdictOn(rest, { checkpoints });
+  expect(verdict).toMatchObject({ valid: true, streams: [{ before: 'expired', unshown: [] }] });
+  expect(verdict.expired).toBeGreaterThan(early.size);
+
+  const exported = await opened(await all(exportLog(await DatabaseLog.open(aged)).chunks));
+  expect(await verifyAgainst(exported, checkpoints)).toMatchObject({ whole: true });
+  expect(await verifyAgainst(exported, [{ ...early, root: verdict.root }])).toMatchObject({ problem: 'rewritten' });
+  await expect(verifyAgainst(exported, [{ ...early, size: 7 }])).rejects.toThrow('cannot be checked');
+  const restored = await freshDatabase();
+  await restoreInto(restored, exported);
+  expect(await proofOf(restored, question)).toEqual(rest);
 });
 
 test('a call is found before the projections have been built, as in a database of the last release', async () => {

@@ -47,7 +47,7 @@ export async function prove(
   { subscriber, call, since, until, earlier = [] }: Question,
   onProgress?: OnProgress,
 ): Promise<Output> {
-  const log = await DatabaseLog.open(database, { onProgress });
+  const log = await DatabaseLog.open(database, { onProgress, unhashed: true });
   const subscribers = subscriber === undefined ? undefined : [subscriber];
   const positions: number[] = [];
   for await (const page of log.select({ subscribers, call, since, until, toPosition: tree.size })) {

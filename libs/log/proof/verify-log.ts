@@ -1,22 +1,11 @@
 import { BrokenLog, type Entry, type Head, type Log, UnfitInput, type Verdict, verify } from '#log/audit';
-import { consistencySpans, Frontier, isConsistent, NO_BASE, Nodes, NodesExpired, type TreeBase } from '#log/tree';
+import { baseExtends, Frontier, keptIn, NO_BASE } from '#log/tree';
 import type { Checkpoint } from './checkpoint.ts';
 import { originOf } from './keys.ts';
 
 const REWRITTEN = 'it differs from the checkpoint: this row or an earlier one was rewritten';
 
 const broken = ({ position, problem, message }: BrokenLog): Verdict => ({ whole: false, position, problem, message });
-
-const frontierOf = (base: TreeBase) => new Frontier(base, new Nodes(base.nodes).peaks([0, base.size]));
-
-/** Whether the tree over the expired rows extends a checkpoint of some of them. Throws `NodesExpired`. */
-function leadsTo(earlier: Checkpoint, base: TreeBase): boolean {
-  if (earlier.size === base.size) return earlier.root === frontierOf(base).root;
-  if (!base.checkpoints.includes(earlier.size)) throw new NodesExpired(earlier.size, base.size);
-  const nodes = new Nodes(base.nodes);
-  const path = consistencySpans(earlier.size, base.size).map((span) => nodes.hashOf(span));
-  return isConsistent(earlier, frontierOf(base), path);
-}
 
 /** Verifies a log, and holds it against checkpoints. The tree is worked out from the rows: a stored one is not trusted. */
 export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?: Head): Promise<Verdict> {
@@ -27,7 +16,7 @@ export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?
   if (foreign) throw new UnfitInput(`The checkpoint is of ${foreign.origin}, and the log of ${identity.network}`);
 
   const base = log.base?.tree ?? NO_BASE;
-  const frontier = frontierOf(base);
+  const frontier = new Frontier(base, keptIn(base).peaks([0, base.size]));
   const waiting = checkpoints.filter(({ size }) => size > base.size).sort((a, b) => b.size - a.size);
   const follow = (page: Entry[]) => {
     for (const { body } of page) {
@@ -42,7 +31,7 @@ export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?
   const verdict = await verify(log, sealed, follow);
   if (!verdict.whole) return verdict;
   const contradicted = checkpoints.find(
-    (earlier) => earlier.size > 0 && earlier.size <= base.size && !leadsTo(earlier, base),
+    (earlier) => earlier.size <= base.size && !baseExtends(base, earlier),
   );
   if (contradicted) return broken(new BrokenLog('rewritten', contradicted.size, REWRITTEN));
   const [unreached] = waiting;

@@ -33,7 +33,7 @@ function ofStream(verdict: ValidProof, stream: Stream): { complete: string[]; un
 /** The verdict in sentences, one for each line or paragraph. */
 export function describeProof(verdict: ProofVerdict): string[] {
   if (!verdict.valid) return [`${verdict.message}.`];
-  const { rows, subscriber, call, since, until, network, size, signed } = verdict;
+  const { rows, subscriber, call, since, until, network, size, signed, expired } = verdict;
   const period = `${since ? ` from ${since}` : ''}${until ? ` up to ${until}` : ''}`;
   const what = `${rows === 1 ? '1 row' : `${rows} rows`} of ${subscriber ?? `call ${call}`}${period}`;
   const streams = verdict.streams.map((stream) => ofStream(verdict, stream));
@@ -42,6 +42,7 @@ export function describeProof(verdict: ProofVerdict): string[] {
       ? `The proof holds: the log of ${network}, signed at ${size} rows with this key, has these ${what}.`
       : `The proof of ${what} agrees with itself. No key was given, so anyone may have made it.`,
     ...verdict.extends.map((earlier) => `That log extends the checkpoint of ${earlier} rows.`),
+    ...(expired ? [`The signer says that the rows up to position ${expired} have expired.`] : []),
     ...streams.flatMap(({ complete }) => complete),
     ...streams.flatMap(({ unshown }) => unshown),
     ...(call === undefined ? [] : ['Not shown: whether other subscribers, or other networks, have rows of the call.']),

@@ -2,8 +2,8 @@
 // It uses the engine's rows and the log's entries, and knows no key.
 export { cutTree, keepTreeBase } from './cut.ts';
 export { Frontier } from './frontier.ts';
-export { consistencySpans, includes, isConsistent, leafHash, peaksOf, type TreeHead } from './merkle.ts';
-export { hashText, NO_BASE, Nodes, NodesExpired, type TreeBase, treeBase, TreeMismatch } from './nodes.ts';
+export { includes, isConsistent, leafHash, type TreeHead } from './merkle.ts';
+export { baseExtends, hashText, keptIn, NO_BASE, NodesExpired, type TreeBase, TreeMismatch } from './nodes.ts';
 export { StoredTree } from './stored-tree.ts';
 export { handedOut, noteHandedOut } from './tables.ts';
 export type { Tree } from './tree.ts';

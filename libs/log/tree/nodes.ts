@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Refusal } from '#core/engine';
 import { FIRST_SEED } from './frontier.ts';
-import { type Hash, joinPeaks, peaksOf, type Span } from './merkle.ts';
+import { consistencySpans, type Hash, isConsistent, joinPeaks, peaksOf, type Span, type TreeHead } from './merkle.ts';
 
 /** Only the one way to write 32 bytes in base64. */
 export const hashText = z.string().regex(/^[A-Za-z\d+/]{42}[AEIMQUYcgkosw048]=$/, 'expected a SHA-256 hash in base64');
@@ -38,13 +38,24 @@ export class NodesExpired extends Refusal {
   }
 }
 
+const kept = new WeakMap<TreeBase, Nodes>();
+
+/** A base may have many thousands, so they are indexed once. */
+export function keptIn(base: TreeBase): Nodes {
+  let nodes = kept.get(base);
+  if (!nodes) {
+    kept.set(base, (nodes = new Nodes()));
+    for (const [start, end, hash] of base.nodes) nodes.add(end, end - start, [hash]);
+  }
+  return nodes;
+}
+
 /** The hashes of some perfect subtrees. */
 export class Nodes {
   readonly #hashes = new Map<string, Hash>();
 
-  constructor(nodes: TreeBase['nodes'] = []) {
-    for (const [start, end, hash] of nodes) this.#hashes.set(`${start}-${end}`, hash);
-  }
+  /** It has the nodes of `under` too. */
+  constructor(private readonly under?: Nodes) {}
 
   /** Takes nodes that end at one leaf, each twice as wide as the one before. */
   add(end: number, width: number, hashes: Hash[]): void {
@@ -54,8 +65,8 @@ export class Nodes {
     }
   }
 
-  find([start, end]: Span): Hash | undefined {
-    return this.#hashes.get(`${start}-${end}`);
+  find(span: Span): Hash | undefined {
+    return this.#hashes.get(`${span[0]}-${span[1]}`) ?? this.under?.find(span);
   }
 
   /** Of any node whose peaks are here. */
@@ -74,4 +85,13 @@ export class Nodes {
       throw new TreeMismatch(`the node over positions ${peak[0] + 1} to ${peak[1]} is missing`);
     });
   }
+}
+
+/** Whether the expired rows extended a tree that was no larger. Throws `NodesExpired`. */
+export function baseExtends(base: TreeBase, earlier: TreeHead): boolean {
+  const nodes = keptIn(base);
+  const spans = earlier.size === 0 ? [] : consistencySpans(earlier.size, base.size);
+  if (!spans.flatMap(peaksOf).every((peak) => nodes.find(peak))) throw new NodesExpired(earlier.size, base.size);
+  const path = spans.map((span) => nodes.hashOf(span));
+  return isConsistent(earlier, { size: base.size, root: nodes.hashOf([0, base.size]) }, path);
 }

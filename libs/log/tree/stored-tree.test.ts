@@ -55,12 +55,14 @@ test('it goes on from what is stored, and gives a path for every row and a link 
 test('rows may expire up to any position, again and again', async () => {
   const database = await databaseOf(600);
   for (const size of [5, 70, 128, 300]) await noteHandedOut(database.sql, size);
+  const before = await grown(database);
   for (const cut of [37, 41, 128, 333, 599]) {
     const base = JSON.parse(JSON.stringify(await cutTree(database.sql, cut)));
     await tamper(database, `delete from log where position <= ${cut}`);
     await keepTreeBase(database.sql, base);
     const tree = await (cut === 333 ? new StoredTree(database.sql).rebuild() : grown(database));
     expect(tree.root).toBe(log[599].root);
+    expect(await before.inclusions([cut + 1])).toHaveLength(1);
     expect(await tree.inclusions([cut + 1, 600])).not.toHaveLength(0);
     for (const size of [5, 70, 128, 300, cut, cut + 1]) expect(await tree.extends(log[size - 1])).toBe(true);
     await expect(tree.extends(log[20])).rejects.toThrow(NodesExpired);

@@ -2,7 +2,7 @@ import type { ISql } from 'postgres';
 import { entriesAt, entriesBetween, lastPosition } from '#log/entries';
 import { Frontier, type Seed } from './frontier.ts';
 import { peaksOf, type Span } from './merkle.ts';
-import { NO_BASE, Nodes, TreeMismatch } from './nodes.ts';
+import { keptIn, NO_BASE, Nodes, TreeMismatch } from './nodes.ts';
 import { GROUP, ifAllowed, lastMark, type Mark, readBase, readMarks, writeMarks } from './tables.ts';
 import { Tree } from './tree.ts';
 
@@ -28,11 +28,15 @@ export class StoredTree {
     const known = [await lastMark(this.sql), [...this.#unsaved.values()].at(-1)];
     const seed = known.reduce<Seed>((latest, mark) => (mark && mark.size > latest.size ? mark : latest), base);
     const head = await lastPosition(this.sql);
-    if (seed !== base) await this.#requireInLog(seed, head);
-    const nodes = new Nodes(base.nodes);
+    const nodes = new Nodes(keptIn(base));
     const whole: Span = [0, seed.size];
     const ends = peaksOf(whole).map(([, end]) => end);
     for (const mark of await this.#marks(ends)) nodes.add(mark.size, GROUP, mark.nodes);
+    const entry = seed === base ? base : (await entriesAt(this.sql, [seed.size])).get(seed.size);
+    // An expiry may have come between those reads.
+    if (await readBase(this.sql, base.size)) return this.grow(onProgress);
+    if (seed.size > head) throw new TreeMismatch(`the tree has ${seed.size} rows or more, and the log only ${head}`);
+    if (entry?.hash !== seed.hash) throw new TreeMismatch(`row ${seed.size} or an earlier one is not as it was`);
     return this.#extend(new Frontier(seed, nodes.peaks(whole)), head, false, onProgress);
   }
 
@@ -40,14 +44,8 @@ export class StoredTree {
   async rebuild(onProgress?: OnProgress): Promise<Tree> {
     const base = (this.#base = (await readBase(this.sql, -1)) ?? NO_BASE);
     await this.sql`delete from log_tree where size > (select max(position) from log)`;
-    const frontier = new Frontier(base, new Nodes(base.nodes).peaks([0, base.size]));
+    const frontier = new Frontier(base, keptIn(base).peaks([0, base.size]));
     return this.#extend(frontier, await lastPosition(this.sql), true, onProgress);
-  }
-
-  async #requireInLog({ size, hash }: Seed, head: number): Promise<void> {
-    if (size > head) throw new TreeMismatch(`the tree has ${size} rows or more, and the log only ${head}`);
-    if ((await entriesAt(this.sql, [size])).get(size)?.hash === hash) return;
-    throw new TreeMismatch(`row ${size} or an earlier one is not as it was`);
   }
 
   async #extend(frontier: Frontier, head: number, replace: boolean, onProgress?: OnProgress): Promise<Tree> {

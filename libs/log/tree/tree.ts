@@ -1,10 +1,11 @@
 import type { ISql } from 'postgres';
+import { Refusal } from '#core/engine';
 import { bodiesIn } from '#log/entries';
 import { Frontier, type Leaf, type Seed } from './frontier.ts';
 import { consistencySpans, type Hash, includes, inclusionSpans, isConsistent, peaksOf } from './merkle.ts';
 import type { Span, TreeHead } from './merkle.ts';
-import { Nodes, NodesExpired, type TreeBase, TreeMismatch } from './nodes.ts';
-import { GROUP, type Mark } from './tables.ts';
+import { keptIn, Nodes, NodesExpired, type TreeBase, TreeMismatch } from './nodes.ts';
+import { GROUP, type Mark, readBase } from './tables.ts';
 
 /** A row with what shows that it is in a tree, as a proof has it. */
 export interface Inclusion {
@@ -13,22 +14,25 @@ export interface Inclusion {
   path: Hash[];
 }
 
+interface Read {
+  nodes: Nodes;
+  leaves: Map<number, Leaf & Seed>;
+}
+
 const groupOf = (index: number) => index - (index % GROUP);
 
 /** A database's tree at one size. It stays that size while the log grows. */
 export class Tree implements TreeHead {
   readonly size: number;
   readonly root: Hash;
-  readonly #kept: Nodes;
 
   constructor(
     private readonly sql: ISql,
     head: TreeHead,
-    readonly base: TreeBase,
+    public base: TreeBase,
     private readonly marks: (sizes: number[]) => Promise<Mark[]>,
   ) {
     ({ size: this.size, root: this.root } = head);
-    this.#kept = new Nodes(base.nodes);
   }
 
   /** The last position that has expired; 0 if none has. */
@@ -53,7 +57,7 @@ export class Tree implements TreeHead {
   /** Whether expiry has left the nodes that link an earlier size to this one. */
   reaches(earlier: number): boolean {
     const peaks = consistencySpans(earlier, this.size).flatMap(peaksOf);
-    return peaks.every((peak) => peak[1] > this.expired || this.#kept.find(peak));
+    return peaks.every((peak) => peak[1] > this.expired || keptIn(this.base).find(peak));
   }
 
   /** The consistency proof from an earlier size. Throws `NodesExpired`. */
@@ -71,8 +75,8 @@ export class Tree implements TreeHead {
   }
 
   /** The nodes that these spans are made of, and the leaves at these positions. */
-  async read(spans: Span[], positions: number[] = []) {
-    const nodes = new Nodes(this.base.nodes);
+  async read(spans: Span[], positions: number[] = []): Promise<Read> {
+    const nodes = new Nodes(keptIn(this.base));
     const peaks = spans.flatMap(peaksOf).filter(([, end]) => end > this.expired);
     const narrow = peaks.filter(([start, end]) => end - start < GROUP).map(([start]) => start);
     const groups = [...new Set([...narrow, ...positions.map((position) => position - 1)].map(groupOf))];
@@ -82,12 +86,13 @@ export class Tree implements TreeHead {
       nodes.add(mark.size, GROUP, mark.nodes);
       seeds.set(mark.size, mark);
     }
-    const leaves = new Map<number, Leaf & Seed>();
+    const leaves: Read['leaves'] = new Map();
     const stretches = groups.map((start) => ({
       after: Math.max(start, this.expired),
       upTo: Math.min(start + GROUP, this.size),
     }));
     const texts = await bodiesIn(this.sql, stretches);
+    if (await this.#followExpiry(positions)) return this.read(spans, positions);
     for (const [at, { after }] of stretches.entries()) {
       const frontier = this.#frontierAt(after, seeds.get(after));
       for (const body of texts[at] ?? []) {
@@ -100,8 +105,19 @@ export class Tree implements TreeHead {
     return { nodes, leaves };
   }
 
+  /** Whether rows have expired meanwhile, so that what was read may have gaps. */
+  async #followExpiry(positions: number[]): Promise<boolean> {
+    const base = await readBase(this.sql, this.expired);
+    if (!base) return false;
+    if (base.size > this.size || positions.some((position) => position <= base.size)) {
+      throw new Refusal('Rows expired while they were being read', 'conflict');
+    }
+    this.base = base;
+    return true;
+  }
+
   #frontierAt(size: number, seed?: Seed): Frontier {
-    if (size === this.expired) return new Frontier(this.base, this.#kept.peaks([0, size]));
+    if (size === this.expired) return new Frontier(this.base, keptIn(this.base).peaks([0, size]));
     if (seed) return new Frontier(seed, []);
     throw new TreeMismatch(`the tree has nothing for position ${size}`);
   }
