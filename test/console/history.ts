@@ -1,3 +1,4 @@
+import { swmi } from '../support/node.ts';
 import { until } from '../support/until.ts';
 import { button, counts, downloaded, expectAccessible, panel, sees, visit } from './browser.ts';
 
@@ -57,6 +58,33 @@ export function historyTests(scene) {
     const zoomed = rangeOf(page);
     expect((Date.parse(zoomed.until) + 1 - Date.parse(zoomed.since)) / DAY).toBe(9);
     expect(zoomed.until < began).toBe(true);
+  });
+
+  test("a subscriber's future is not passed off as history", async () => {
+    const page = await scene.as('viewer');
+    await visit(page, 'subscribers/204-1337-1001?at=2999-01-01T00:00:00Z', 'still to come');
+    await sees(page, 'Live. Go back to');
+  });
+
+  test('a range that reaches into expired time says how far back the log goes, and shows the rest', async () => {
+    const node = await scene.serve();
+    await node.api('PUT', '/v1/subscribers/204-1337-1', { body: { hold: true } });
+    const before = new Date().toISOString();
+    expect(await swmi(['log', 'expire', '--config', node.configFile, '--before', before])).toMatchObject({ status: 0 });
+    await node.api('PUT', '/v1/subscribers/204-1337-2', { body: { hold: true } });
+    const { since } = (await node.api('GET', '/v1/events?since=7d')).body;
+    const reach = since.slice(0, 19).replace('T', ' ');
+
+    const page = await scene.as('viewer', 'now', node);
+    await sees(panel(page, 'Traffic'), 'per minute');
+    await link(page, '7 d').click();
+    await sees(page, `The log goes back to ${reach}`);
+    await sees(panel(page, 'Traffic'), 'per minute');
+    await link(page.getByRole('navigation', { name: 'Views' }), 'Events').click();
+    await link(page, '204-1337-2').waitFor();
+    await expectAccessible(page);
+    await visit(page, 'events', `What is older than ${reach} has expired`);
+    await visit(page, 'calls?since=2020-01-01&until=2020-01-02', 'Choose a later time range');
   });
 
   test('calls are filtered, and the same calls are downloaded as records', async () => {

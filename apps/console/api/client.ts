@@ -3,7 +3,7 @@ import type { Page } from './shapes.ts';
 import { credentials, signOut } from './token.ts';
 
 /** The `Date` header is in whole seconds, so a smaller difference says nothing about the clocks. */
-export const SKEW_MS = 3000;
+const SKEW_MS = 3000;
 
 export class ApiError extends Error {
   /** `status` is 0 if there was no answer. */
@@ -35,6 +35,7 @@ export const keptSince = new Cell<number | undefined>(undefined);
 
 let skew = 0;
 export const serverNow = (): number => Date.now() + skew;
+export const isToCome = (at: number): boolean => at > serverNow() + SKEW_MS;
 
 export type Query = Record<string, string | number | boolean | null | undefined>;
 

@@ -21,4 +21,5 @@ export type { EventItem } from '../../server/events/event-item.ts';
 export interface Page<Item> {
   items: Item[];
   next: string | number | null;
+  expiredBefore?: string;
 }

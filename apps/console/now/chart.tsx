@@ -1,7 +1,7 @@
 import './chart.css';
 import { useState } from 'preact/hooks';
 import { type Query, serverNow } from '../api/client.ts';
-import { dateTime, iso } from '../parts/time.ts';
+import { clock, dateTime, dayName, iso } from '../parts/time.ts';
 import { count } from '../parts/words.ts';
 import { go } from '../shell/address.ts';
 import { Bars, Levels } from './marks.tsx';
@@ -26,7 +26,8 @@ interface Props {
 /** A clock alone for the last hours, else with the day; and for whole days, the date alone. */
 function labelOf(at: number, { start, step }: Frame): string {
   if (step.source === 'day') return iso(at).slice(0, 10);
-  return dateTime(at).slice(serverNow() - start < 12 * 60 * MINUTE ? 11 : 5, 16);
+  const time = clock(at).slice(0, 5);
+  return serverNow() - start < 12 * 60 * MINUTE ? time : `${dayName(dateTime(at).slice(0, 10))} ${time}`;
 }
 
 /** The scale starts at zero, and nothing is smoothed. The legend has the values under the pointer, else the latest. */
@@ -40,6 +41,8 @@ export function Chart({ shape, series, frame, points, leadsTo: [view, query] }: 
   const top = ceiling(Math.max(...points.map((values) => (shape === 'bars' ? sum : Math.max)(...values))));
   const timeOf = (step: number) => labelOf(frame.start + step * frame.step.length, frame);
   const filling = frame.start + points.length * frame.step.length > serverNow();
+  // Among few steps, one that begins beside the middle would be labelled in the wrong place.
+  const middle = points.length % 2 === 0 || points.length > 20 ? [Math.floor(points.length / 2)] : [];
 
   const rangeOf = (first: number, final: number) => {
     const [since, until] = spanOf(frame, first, final).map(iso);
@@ -89,7 +92,7 @@ export function Chart({ shape, series, frame, points, leadsTo: [view, query] }: 
         </svg>
       </div>
       <div class="axis" aria-hidden="true">
-        {(points.length % 2 ? [0, points.length] : [0, points.length / 2, points.length]).map((step) => (
+        {[0, ...middle, points.length].map((step) => (
           <span key={step}>{timeOf(step)}</span>
         ))}
       </div>

@@ -1,7 +1,7 @@
 import './form.css';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { type Query, serverNow, SKEW_MS } from '../api/client.ts';
+import { isToCome, type Query } from '../api/client.ts';
 import { hrefOf, useAddress } from '../shell/address.ts';
 import { momentOf } from './time.ts';
 
@@ -53,8 +53,7 @@ interface TimeProps {
 function objectionTo(text: string, past?: boolean): string {
   const moment = momentOf(text);
   if (moment instanceof Error) return moment.message;
-  // The server's clock is known only to within some seconds.
-  return past && moment.at > serverNow() + SKEW_MS ? `"${text}" is in the future` : '';
+  return past && isToCome(moment.at) ? `"${text}" is in the future` : '';
 }
 
 /** A time field. Its form cannot be sent while it holds text that `readTime` cannot read. */

@@ -4,6 +4,7 @@ import type { Page } from '../api/shapes.ts';
 import type { Resource } from '../api/use-resource.ts';
 import { hrefOf, useAddress } from '../shell/address.ts';
 import { Empty, Loaded } from './states.tsx';
+import { dateTime } from './time.ts';
 
 export type Column<Item> = [
   title: string,
@@ -52,11 +53,13 @@ export function Table<Item>({ items, columns, keyOf, empty }: Props<Item>) {
 export const PAGE_SIZE = 50;
 
 /** One page is kept at a time. Each has its address, so the browser's Back leads to the one before. */
-function Pager({ page: { next } }: { page: Page<unknown> }) {
+function Pager({ page: { next, expiredBefore } }: { page: Page<unknown> }) {
   const { path, query } = useAddress();
-  if (next === null && !query.after) return null;
+  const expired = next === null && expiredBefore;
+  if (next === null && !query.after && !expired) return null;
   return (
     <nav class="pager" aria-label="Pages">
+      {expired && <span class="muted">What is older than {dateTime(expired)} has expired.</span>}
       {query.after && <a href={hrefOf(path, { ...query, after: null })}>First page</a>}
       {next !== null && <a href={hrefOf(path, { ...query, after: next })}>Next page</a>}
     </nav>

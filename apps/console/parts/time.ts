@@ -58,6 +58,9 @@ export const fineClock = (at: Instant): string => localTime(at).slice(11);
 export const dateTime = (at: Instant): string => localTime(at).slice(0, 19).replace('T', ' ');
 export const fineDateTime = (at: Instant): string => localTime(at).replace('T', ' ');
 
+/** `Sat 19 Dec` for `2026-12-19`. */
+export const dayName = (date: string): string => new Date(date).toUTCString().slice(0, 11).replace(/, 0?/, ' ');
+
 /** Its two largest units, rounded down. */
 export function duration(milliseconds: number): string {
   const seconds = Math.max(0, Math.floor(milliseconds / SECOND));

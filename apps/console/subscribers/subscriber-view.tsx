@@ -1,5 +1,5 @@
 import './subscriber.css';
-import { route, serverNow, withQuery } from '../api/client.ts';
+import { isToCome, route, serverNow, withQuery } from '../api/client.ts';
 import type { Story, View } from '../api/shapes.ts';
 import { useResource } from '../api/use-resource.ts';
 import { ProofButton } from '../audit/proof-button.tsx';
@@ -73,7 +73,9 @@ function momentOf({ events }: View, at?: string, position?: string): string | un
 }
 
 export function SubscriberView({ id }: { id: string }) {
-  const { at, position } = useAddress().query;
+  const { at: asked, position } = useAddress().query;
+  const future = isToCome(Date.parse(asked ?? ''));
+  const at = future ? undefined : asked;
   const past = at !== undefined || position !== undefined;
   const path = withQuery(route`subscribers/${id}/view`, { at, position });
   const resource = useResource<View>(path, { every: past ? 10_000 : 1000, keep: true });
@@ -85,6 +87,7 @@ export function SubscriberView({ id }: { id: string }) {
         {data && <PcapButton path={route`subscribers/${subscriber}/pcap`} />}
         {data && <ProofButton of={route`subscribers/${subscriber}`} />}
       </Heading>
+      {future && <p class="caution">The time in the address is still to come. This is the present.</p>}
       <Loaded resource={resource} advice={<a href="#/subscribers">Search the subscribers.</a>}>
         {(view) => {
           const moment = momentOf(view, at, position);

@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'preact/hooks';
-import { serverNow, SKEW_MS } from '../api/client.ts';
 import type { View } from '../api/shapes.ts';
 import { Form, TimeInput } from '../parts/form.tsx';
 import { dateTime, fineDateTime, readTime } from '../parts/time.ts';
@@ -41,13 +40,7 @@ export function TimeTravel({ view: { events }, moment }: { view: View; moment?: 
   };
   return (
     <section class="panel travel" aria-label="Time travel" data-past={moment && true}>
-      <b>
-        {!moment
-          ? 'Live. Go back to'
-          : Date.parse(moment) > serverNow() + SKEW_MS
-            ? 'Live. Yet to come:'
-            : 'As it stood at'}
-      </b>
+      <b>{moment ? 'As it stood at' : 'Live. Go back to'}</b>
       <Form onSubmit={({ text }) => travel({ at: readTime(text('at')) })}>
         <TimeInput name="at" label="Moment" past value={moment && fineDateTime(moment)} />
       </Form>
