@@ -3,6 +3,7 @@ export default {
   entry: [
     'libs/sdk/*.ts!',
     'libs/fleet/workbook/thread.ts!',
+    'libs/log/audit/stretch-worker.ts!',
     'apps/console/main.tsx',
     'test/package/consumer.ts',
     'test/bench/peak-memory.ts',

@@ -1,4 +1,4 @@
-import { type Assurance, type Filter, type Log, type NetworkState, stateOf, storyOf } from '#log/audit';
+import { type Assurance, type Filter, type Log, type NetworkState, requireKnown, stateOf, storyOf } from '#log/audit';
 import { renderMermaid, renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import type { Times } from '../times.ts';
@@ -19,6 +19,8 @@ async function replayed(logs: Log[], filter: Filter, { limit, html }: Options) {
   const whole = logs.filter((log) => !log.filtered);
   const states: NetworkState[] = [];
   for (const log of whole) states.push(await stateOf(log, filter));
+  // Only now, when a file has given these rows already.
+  await requireKnown(logs, filter.subscribers);
   const isPartial = whole.length < logs.length;
   const most = rowsToDraw(logs, filter, html !== undefined);
   return { states, ...(await storyOf(logs, filter, limit ?? most)), isPartial, title: await titleOf(logs, filter) };

@@ -78,7 +78,6 @@ export class Sources {
         this.assurance = assurance;
         const named = options.subscriber && (await Promise.all(options.subscriber.map((id) => subscriberIn(logs, id))));
         for (const log of logs) await this.#requireReach(log);
-        await requireKnown(logs, named);
         return work(logs, { subscribers: named && [...new Set(named)], ...this.#bounds });
       });
     return config ? withDatabase(config, (database) => whileNothingExpires(database, () => on(database))) : on();
@@ -87,7 +86,11 @@ export class Sources {
   onLog<T>(title: string, work: (log: Log, filter: Filter) => Promise<T>): Promise<T> {
     const refusal = new UsageError('give either --config or one --file');
     if ((this.config ? 1 : 0) + (this.options.file?.length ?? 0) > 1) throw refusal;
-    return this.onLogs(title, ([log], filter) => (log ? work(log, filter) : Promise.reject(refusal)));
+    return this.onLogs(title, async ([log], filter) => {
+      if (!log) throw refusal;
+      await requireKnown([log], filter.subscribers);
+      return work(log, filter);
+    });
   }
 
   async #requireReach(log: Log): Promise<void> {

@@ -45,6 +45,9 @@ function Export() {
           <button name="file" value="holds" aria-busy={action.busy}>
             Export the holds (CSV)
           </button>
+          <button name="file" value="calls" aria-busy={action.busy}>
+            Export the calls (CSV)
+          </button>
           <Working action={action} />
         </div>
         <div role="status">{action.result && <p class="success">Saved as {action.result}.</p>}</div>

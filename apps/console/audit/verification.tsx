@@ -31,7 +31,7 @@ async function verify(form: FormData, signal: AbortSignal): Promise<LogVerdict> 
   return (await (await request('audit/verify', { method: 'POST', body, signal })).json()) as LogVerdict;
 }
 
-function Finding({ verdict: { whole, position, hash, message, signedUpTo } }: { verdict: LogVerdict }) {
+function Finding({ verdict: { whole, position, hash, message, signedUpTo, expired } }: { verdict: LogVerdict }) {
   if (!whole) {
     return (
       <p class="problem">
@@ -40,17 +40,18 @@ function Finding({ verdict: { whole, position, hash, message, signedUpTo } }: { 
       </p>
     );
   }
+  const rows = `${count(position - (expired?.position ?? 0))} rows${expired ? ' since those that have expired' : ''}`;
   return (
     <div class="stack">
       {signedUpTo === undefined ? (
         <p class="caution">
-          The log is whole: {count(position)} rows, as far as its hash chain shows. That rules out damage and a careless
-          edit. It does not show that no rows were cut from the end, or that nobody changed a row and computed the chain
-          anew. For that, give a seal or a checkpoint.
+          The log is whole: {rows}, as far as its hash chain shows. That rules out damage and a careless edit. It does
+          not show that no rows were cut from the end, or that nobody changed a row and computed the chain anew. For
+          that, give a seal or a checkpoint.
         </p>
       ) : (
         <p class="success">
-          The log is whole: {count(position)} rows. Up to row {count(signedUpTo)} it is the log that was signed.
+          The log is whole: {rows}. Up to row {count(signedUpTo)} it is the log that was signed.
           {signedUpTo < position && ' For the later rows there is only the hash chain.'}
         </p>
       )}

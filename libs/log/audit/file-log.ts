@@ -9,7 +9,9 @@ import { claimedPosition, fromHeader, fromLine } from './format.ts';
 import { identityOf } from './identity.ts';
 import { LineTooLong, LONGEST_LINE, readLines } from './lines.ts';
 import { type Entry, type Filter, type Identity, isPast, type Log, matches } from './log.ts';
-import { lastOf, type OnProgress, type Pages, type Part, UnfitInput } from './log.ts';
+import { type Head, lastOf, type OnProgress, type Pages, type Part, UnfitInput } from './log.ts';
+import { isOfOthers, Selections } from './selections.ts';
+import { skim } from './skim.ts';
 import { chained } from './verify.ts';
 
 const CHUNK = 128 * 1024;
@@ -17,6 +19,7 @@ const CHUNK = 128 * 1024;
 /** An export. Whatever reads rows from a full one checks the chain on the way. */
 export class FileLog implements Log {
   base?: BaseSource;
+  readonly #selections = new Selections();
   #header?: ReturnType<typeof fromHeader>;
   #vouched?: Promise<void>;
 
@@ -78,12 +81,21 @@ export class FileLog implements Log {
     }
   }
 
+  skim(sealed?: Head): Promise<Head | undefined> {
+    return skim(this.path, this.size, sealed, this.onProgress);
+  }
+
   async *select(filter: Filter): Pages<StoredRow> {
     requireBounds(this.cut, filter);
+    yield* this.#selections.of(filter, (wanted) => this.#read(wanted));
+  }
+
+  async *#read(filter: Filter): Pages<StoredRow> {
     if (this.base) await (this.#vouched ??= requireVouched(this.base, chained(this.entries(), this.base)));
     for await (const entries of this.filtered ? this.entries() : chained(this.entries(), this.base)) {
       const page: StoredRow[] = [];
       for (const { body, hash, line } of entries) {
+        if (!this.filtered && isOfOthers(body, filter)) continue;
         const position = claimedPosition(body);
         if (position === undefined) throw new UnfitInput(`Line ${line} of ${this.path} is not a row`);
         const row = readRow(position, body);

@@ -16,11 +16,21 @@ export { claimedPosition, fromLine } from './format.ts';
 export { type HoldRecord, holdRecords } from './holds.ts';
 export { isKnown, requireKnown } from './known.ts';
 export { LineTooLong, readLines } from './lines.ts';
-export { type Entry, type Filter, type Identity, lastOf, type Log, matches, type Pages, UnfitInput } from './log.ts';
+export {
+  type Entry,
+  type Filter,
+  type Head,
+  type Identity,
+  lastOf,
+  type Log,
+  matches,
+  type Pages,
+  UnfitInput,
+} from './log.ts';
 export { callsCsv, holdsCsv } from './records-csv.ts';
 export { type NetworkState, stateOf } from './replay.ts';
 export { restoreInto } from './restore.ts';
 export { makeSeal, newKeys, parseSeal, readKey, readSeal, type Seal } from './seal.ts';
 export { ladderOf, type Story, storyOf } from './story.ts';
 export type { ToldHold } from './told-holds.ts';
-export { type Head, type Verdict, verify } from './verify.ts';
+export { type Verdict, verify } from './verify.ts';

@@ -13,6 +13,12 @@ export interface Filter {
   toPosition?: number;
 }
 
+/** A place in a log. Its hash stands for every row up to it. */
+export interface Head {
+  position: number;
+  hash: string;
+}
+
 /** A row as it is kept, not yet trusted or parsed. */
 export interface Entry {
   body: string;
@@ -51,6 +57,8 @@ export interface Log {
   identity(): Promise<Identity>;
   /** Every row, as it is kept. */
   entries(): Pages<Entry>;
+  /** A quicker way to the head of a log that is whole and has no base. Where it gives nothing, read the entries. */
+  skim?(sealed?: Head): Promise<Head | undefined>;
   /** The rows that match, in order. */
   select(filter: Filter): Pages<StoredRow>;
   /** The last `most` of them. */

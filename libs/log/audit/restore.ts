@@ -3,8 +3,8 @@ import { type Database, restoreLog } from '#log/store';
 import { networkKinds } from '#core/networks';
 import { Aggregates } from './aggregates.ts';
 import { requireVouched } from './expired.ts';
-import { type Log, type Pages, requireWhole } from './log.ts';
-import { type Head, intact } from './verify.ts';
+import { type Head, type Log, type Pages, requireWhole } from './log.ts';
+import { intact } from './verify.ts';
 
 /** Each event is also replayed, or a log could be committed that no server can then load. */
 async function* soundRows(log: Log, sealed?: Head): Pages<StoredRow> {

@@ -1,8 +1,7 @@
 import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, sign, verify } from 'node:crypto';
 import { z } from 'zod';
 import { check, formatComplaint } from '#config';
-import { UnfitInput } from './log.ts';
-import type { Head } from './verify.ts';
+import { type Head, UnfitInput } from './log.ts';
 
 const schema = z.strictObject({
   version: z.literal(1),

@@ -3,13 +3,7 @@ import { Expired } from '#log/entries';
 import { Voucher } from './expired.ts';
 import { BrokenLog, diagnose } from './fault.ts';
 import { claimedPosition } from './format.ts';
-import { type Entry, type Log, type Pages, requireWhole } from './log.ts';
-
-/** A place in a log. Its hash stands for every row up to it. */
-export interface Head {
-  position: number;
-  hash: string;
-}
+import { type Entry, type Head, type Log, type Pages, requireWhole } from './log.ts';
 
 export type Verdict =
   | ({ whole: true; expired?: { position: number; before: string } } & Head)
@@ -91,6 +85,8 @@ export async function* intact(log: Log, sealed?: Head): Pages<Entry> {
 /** `follow` is given each page that is intact, and may throw `BrokenLog`. */
 export async function verify(log: Log, sealed?: Head, follow?: (page: Entry[]) => void): Promise<Verdict> {
   requireWhole(log, 'be verified');
+  const skimmed = follow || log.base ? undefined : await log.skim?.(sealed);
+  if (skimmed) return { whole: true, ...skimmed };
   const { position, hash } = log.base ?? BEGINNING;
   const head = { position, hash };
   const expired = log.base && { position, before: new Date(log.base.since).toISOString() };
