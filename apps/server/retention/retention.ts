@@ -16,6 +16,10 @@ const MINUTE = 60 * SECOND;
 /** Compacting takes at most a part of the time: after it, it waits this many times as long as it took. */
 const REST = 20;
 
+/** Compacting delays answers. So it waits until the writer is this quiet, in rows a second, or this many rows have gone. */
+const QUIET = 500;
+const WORTH_IT = 1_000_000;
+
 /** Keeps the log as small as `log` in the configuration asks, in the background of the writer. */
 @Injectable()
 class Retention implements Duty {
@@ -113,7 +117,7 @@ class Retention implements Duty {
       // Rows must go on time even if they cannot be packed.
       this.#removed += (await this.#expirer?.turn(engine, { now: clock.now(), writing, signal })) ?? 0;
     }
-    if (this.#removed > 0 && this.#behind === 0) await this.#compact(signal);
+    if (this.#removed >= (writing < QUIET ? 1 : WORTH_IT) && this.#behind === 0) await this.#compact(signal);
   }
 
   /** In the steady state, new rows take the room of those that left. Only after many more have left is there waste. */
