@@ -101,3 +101,15 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "Packing in {{ $labels.job }} has not gained on the log for an hour"
+      - alert: SwmiCheckpointStale
+        # It is 0 while the first tree of a large log is built.
+        expr: time() - swmi_checkpoint_timestamp_seconds > 120
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.instance }} has stopped signing checkpoints of {{ $labels.job }}. Its own log says why"
+      - alert: SwmiLogForked
+        expr: swmi_log_forked == 1
+        labels: { severity: critical }
+        annotations:
+          summary: "The log of {{ $labels.job }} contradicts a checkpoint that was signed. Run swmi audit verify"

@@ -48,3 +48,9 @@ SwmiRetentionFailing:
 SwmiPackingBehind:
   fires: { swmi_log_packing_behind_rows: 100+10x240 }
   quiet: { swmi_log_packing_behind_rows: 9000-10x240 }
+SwmiCheckpointStale:
+  fires: { swmi_checkpoint_timestamp_seconds: 0+30x160 4800x79 }
+  quiet: { swmi_checkpoint_timestamp_seconds: 0+30x220 6600x19 }
+SwmiLogForked:
+  fires: { swmi_log_forked: 0x238 1x1 }
+  quiet: { swmi_log_forked: 0x240 }

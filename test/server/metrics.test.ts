@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { newKeys } from '#log/audit';
+import { saved } from '../../libs/log/audit/logs.fixture.ts';
 import { until, useNodes } from '../support/node.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { onTheAir } from '../support/radios.ts';
@@ -11,7 +13,7 @@ const rules = parse(readFileSync(RULES, 'utf8')).groups.flatMap((group) => group
 
 const serve = useNodes();
 let node;
-beforeAll(async () => (node = await serve()));
+beforeAll(async () => (node = await serve({ audit: { key: saved(newKeys().privateKey) } })));
 
 const scrape = async () => (await node.api('GET', '/metrics', { as: 'viewer' })).body;
 const SERIES = [
