@@ -8,7 +8,7 @@ const protocols = ['core/half-call', 'tetra/network', 'tetra/radio', 'gsm/networ
 const layers = {
   adapters: [
     ...['log/entries', 'log/store', 'log/projections', 'log/audit', 'log/capture', 'log/ladder'],
-    ...['log/base', 'log/tree', 'log/proof'],
+    ...['log/base', 'log/tree', 'log/proof', 'log/records'],
     ...['links/air', 'links/isi', 'links/a-interface'],
     ...['gsm/conformance', 'config', 'fleet', 'scenario', 'sdk'],
   ],

@@ -1,7 +1,7 @@
 // What an auditor does with a log, in a database or a file: verify, seal, export, replay and decide again.
 // It uses the other libraries of the log, and every network's rules.
 export { type Assurance, assuranceOf, CHAIN_ONLY, notVerified, weakest } from './assurance.ts';
-export { callRecords, EMERGENCY, longestOf } from './calls/call-records.ts';
+export { callRecords, EMERGENCY, longestOf } from './call-records.ts';
 export { capture } from './capture.ts';
 export { DatabaseLog } from './database-log.ts';
 export { decideLogAgain, type Difference } from './decide-again.ts';

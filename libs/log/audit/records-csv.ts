@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
+import type { CallRecord } from '#log/records';
 import { printable } from '#plain-text';
-import type { CallRecord } from './calls/record.ts';
 import type { Output } from './export.ts';
 import type { HoldRecord } from './holds.ts';
 import type { Pages } from './log.ts';

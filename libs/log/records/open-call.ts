@@ -5,6 +5,8 @@ import { type CallRecord, HoldTimes } from './record.ts';
 
 type Moment = Pick<Row, 'at' | 'position'>;
 
+export type SavedCall = ReturnType<OpenCall['save']>;
+
 const iso = (at: number) => new Date(at).toISOString();
 
 /** What is known of a call while its rows are being read. */
@@ -26,6 +28,22 @@ export class OpenCall {
     readonly first: Moment,
   ) {}
 
+  static restore({ call, origin, first, halves, passages, holds, streams, ...known }: SavedCall): OpenCall {
+    const open = Object.assign(new OpenCall(call, origin, first), structuredClone(known));
+    Object.assign(open.holds, structuredClone(holds));
+    open.presence.passages.push(...structuredClone(passages));
+    for (const [subscriber, role] of halves) open.presence.halves.set(subscriber, role);
+    for (const stream of streams) open.streams.add(stream);
+    return open;
+  }
+
+  /** For JSON, so that a call's record can outlast its first rows. */
+  save() {
+    const { call, origin, first, parties, priority, forwardedTo, answer, holds, presence } = this;
+    const [halves, passages, streams] = [[...presence.halves], presence.passages, [...this.streams]];
+    return { call, origin, first, parties, priority, forwardedTo, answer, holds, halves, passages, streams };
+  }
+
   /** A SETUP has reached a subscriber here. */
   offer({ calling, priority, forwarded }: Setup, subscriber: string): void {
     this.priority ??= priority;
@@ -34,18 +52,14 @@ export class OpenCall {
     if (!called || !forwarded) this.parties.called = { subscriber, number: called?.number };
   }
 
-  /** A half-call that began elsewhere, or earlier. */
-  join(
-    subscriber: string,
-    half: Pick<MovingHalf, 'role' | 'other' | 'heldSince'> & { heldByOther?: boolean },
-    at: number,
-  ) {
+  /** A half-call has migrated here. */
+  join(subscriber: string, half: MovingHalf, at: number) {
     const { role, other } = half;
     this.presence.halves.set(subscriber, role);
     this.parties[role] ??= { subscriber };
     this.parties[opposite(role)] ??= other;
     this.holds.set(role, half.heldSince !== undefined, at);
-    this.hear(opposite(role), half.heldByOther ?? false, at);
+    this.hear(opposite(role), half.heldByOther, at);
   }
 
   /** What the other half says of a party's hold. The party's own half knows better, if it is here. */

@@ -1,6 +1,6 @@
 import type { Row } from '#core/engine';
 import { followCall } from './follow-call.ts';
-import { OpenCall } from './open-call.ts';
+import { OpenCall, type SavedCall } from './open-call.ts';
 import type { CallRecord } from './record.ts';
 
 /** The events with which a call may first come to a network. */
@@ -25,6 +25,12 @@ export class CallTracker {
   #ended = new Set<string>();
   #endedEarlier = new Set<string>();
   #decision = 0;
+
+  /** It may start where older rows have expired, with the calls that were up then. */
+  constructor(saved: SavedCall[] = []) {
+    const inOrder = saved.toSorted((a, b) => a.first.position - b.first.position);
+    for (const call of inOrder) this.open.set(call.call, OpenCall.restore(call));
+  }
 
   /** The calls that were over before this row. */
   follow(row: Row): OpenCall[] {

@@ -9,8 +9,8 @@ export interface CallRecord {
   called?: string;
   /** From 0 to 15. A call does not bring it along when it migrates. */
   priority?: number;
-  /** `migrated` and `expired`: it was under way when this record begins, so `setUp` and `answered` are that moment. */
-  origin: 'here' | 'peer' | 'migrated' | 'expired';
+  /** `migrated`: it was under way when it came here, so `setUp` and `answered` are its arrival. */
+  origin: 'here' | 'peer' | 'migrated';
   setUp: string;
   answered?: string;
   ended?: string;
@@ -36,21 +36,21 @@ export class HoldTimes {
   readonly by = { calling: 0, called: 0 };
   /** In milliseconds. */
   readonly held = { calling: 0, called: 0, either: 0 };
-  readonly #holding = { calling: false, called: false };
-  #countedTo = 0;
+  readonly holding = { calling: false, called: false };
+  countedTo = 0;
 
   set(role: Role, holding: boolean, at: number): void {
     this.countTo(at);
-    if (holding && !this.#holding[role]) this.by[role]++;
-    this.#holding[role] = holding;
+    if (holding && !this.holding[role]) this.by[role]++;
+    this.holding[role] = holding;
   }
 
   countTo(at: number): void {
-    const { calling, called } = this.#holding;
-    const passed = at - this.#countedTo;
+    const { calling, called } = this.holding;
+    const passed = at - this.countedTo;
     if (calling) this.held.calling += passed;
     if (called) this.held.called += passed;
     if (calling || called) this.held.either += passed;
-    this.#countedTo = at;
+    this.countedTo = at;
   }
 }

@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
-import { G, H, startCores } from '../../../gsm/network/cores.fixture.ts';
-import { startFourSwmis, startSwmis, X, Y, Z } from '../../../tetra/network/swmis.fixture.ts';
-import { all, holdsInOneNetwork, linesOf, opened } from '../logs.fixture.ts';
-import { callsCsv } from '../records-csv.ts';
+import { G, H, startCores } from '../../gsm/network/cores.fixture.ts';
+import { startFourSwmis, startSwmis, X, Y, Z } from '../../tetra/network/swmis.fixture.ts';
+import { all, holdsInOneNetwork, linesOf, opened } from './logs.fixture.ts';
+import { callsCsv } from './records-csv.ts';
 import { callRecords, longestOf } from './call-records.ts';
 
 const logOf = (net, network) =>

@@ -1,7 +1,5 @@
-import { type Filter, type Log, type Pages, requireWhole } from '../log.ts';
-import type { OpenCall } from './open-call.ts';
-import type { CallRecord } from './record.ts';
-import { CallTracker } from './tracker.ts';
+import { type CallRecord, CallTracker, type OpenCall } from '#log/records';
+import { type Filter, type Log, type Pages, requireWhole } from './log.ts';
 
 /** TETRA's highest call priority, which a GSM emergency call is given too. */
 export const EMERGENCY = 15;

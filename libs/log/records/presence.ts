@@ -1,7 +1,7 @@
 import type { Role } from '#core/half-call';
 
 /** A transit. `toUser` names the leg that leads to its own subscriber, whose role is `role`. */
-interface Passage {
+export interface Passage {
   subscriber: string;
   toUser: string;
   role?: Role;
