@@ -113,3 +113,15 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "The log of {{ $labels.job }} contradicts a checkpoint that was signed. Run swmi audit verify"
+      - alert: SwmiExpiryOverdue
+        expr: swmi_log_expiry_overdue_seconds > 3 * 3600
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.job }} keeps rows for hours longer than log.keep allows"
+      - alert: SwmiExpiryHeldBack
+        expr: swmi_log_expiry_held_back == 1
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: "Messages that a peer has not acknowledged keep rows of {{ $labels.job }} from expiring. See swmi peers"

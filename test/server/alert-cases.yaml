@@ -54,3 +54,9 @@ SwmiCheckpointStale:
 SwmiLogForked:
   fires: { swmi_log_forked: 0x238 1x1 }
   quiet: { swmi_log_forked: 0x240 }
+SwmiExpiryOverdue:
+  fires: { swmi_log_expiry_overdue_seconds: 7200+30x240 }
+  quiet: { swmi_log_expiry_overdue_seconds: 0+30x120 0+30x119 }
+SwmiExpiryHeldBack:
+  fires: { swmi_log_expiry_held_back: 0x100 1x139 }
+  quiet: { swmi_log_expiry_held_back: 0x160 1x79 }

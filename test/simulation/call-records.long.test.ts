@@ -10,7 +10,7 @@ test.each([0, 1, 2, 3, 4, 18])('the call records of seed %i agree with the state
   const { run } = await simulate(seed, { turns: 150 });
   for (const { settings, store } of run.scene.world.nodes.values()) {
     const rows = store.rows.map(({ body }) => JSON.parse(body));
-    const aggregates = new Aggregates(networkKinds[settings.kind].rules);
+    const aggregates = await Aggregates.from(networkKinds[settings.kind].rules);
     const steps = rows.flatMap((row) => aggregates.follow(row) ?? []);
     const began = steps
       .flatMap(({ row, before, after }) => callMarks(row, before.view, after.view))

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { CallTracker } from '#log/records';
 import { G, H, startCores } from '../../gsm/network/cores.fixture.ts';
 import { startFourSwmis, startSwmis, X, Y, Z } from '../../tetra/network/swmis.fixture.ts';
 import { all, holdsInOneNetwork, linesOf, opened } from './logs.fixture.ts';
@@ -59,6 +60,20 @@ describe('in one SwMI', () => {
       held_by: B,
     });
     expect(lines[1].cause).toBe('unknownIdentity');
+  });
+
+  test('a call that is saved at any row, and taken up again, has the same record', () => {
+    const recordsCutAt = (cut) => {
+      let tracker = new CallTracker();
+      const over = story.rows.flatMap((row) => {
+        const ended = row.position === cut && row.input ? tracker.close() : undefined;
+        if (ended)
+          tracker = new CallTracker(JSON.parse(JSON.stringify([...tracker.open.values()].map((call) => call.save()))));
+        return [...(ended ?? []), ...tracker.follow(row)];
+      });
+      return [...over, ...tracker.open.values()].map((call) => call.record(X, story.second(40)));
+    };
+    for (const { position } of story.rows) expect(recordsCutAt(position)).toEqual(recordsCutAt(0));
   });
 
   test('a period takes the calls that overlap it, whole; a subscriber, those with a part in it', async () => {

@@ -1,4 +1,5 @@
-import { type CallRecord, CallTracker, type OpenCall } from '#log/records';
+import { type CallRecord, CallTracker, type OpenCall, type SavedCall } from '#log/records';
+import { requireAnswerable } from './expired.ts';
 import { type Filter, type Log, type Pages, requireWhole } from './log.ts';
 
 /** TETRA's highest call priority, which a GSM emergency call is given too. */
@@ -20,8 +21,14 @@ export async function* callRecords(log: Log, filter: CallRecordFilter): Pages<Ca
   requireWhole(log, 'give call records');
   const { subscribers, priority, since = -Infinity, until = Infinity } = filter;
   const { network } = await log.identity();
-  const tracker = new CallTracker();
-  let now = 0;
+  const saved: SavedCall[] = [];
+  for await (const page of log.base?.parts('Call', filter.call === undefined ? undefined : [filter.call]) ?? []) {
+    for (const { record } of page) if (record) saved.push(record);
+  }
+  // The record of a call that was up at the cut is whole, though its first rows have expired.
+  await requireAnswerable(log, saved.length > 0 ? { ...filter, call: undefined } : filter);
+  const tracker = new CallTracker(saved);
+  let now = log.base?.at ?? 0;
   const wanted = (call: OpenCall) =>
     (filter.call === undefined || call.call === filter.call) &&
     call.first.at <= until &&

@@ -1,6 +1,7 @@
 import { type Batch, heldCalls, type Transition } from '#core/engine';
 import { Expired } from '#log/entries';
 import { callMarksIn, saidIn } from '#log/projections';
+import { CallTracker } from '#log/records';
 import type { Base, BaseCall, BaseSource } from './format.ts';
 
 const NAME = /^(\d+-\d+)\.(\d{1,15})/;
@@ -16,15 +17,20 @@ export class OpenCalls {
   readonly #calls: Map<string, BaseCall>;
   /** Those that may have ended since they were last looked at. */
   readonly #marked = new Set<BaseCall>();
+  readonly #records: CallTracker;
   readonly newest: Map<string, number>;
 
   constructor(calls: BaseCall[], newest: Base['newestCalls']) {
     this.#calls = new Map(calls.map((open) => [open.call, open]));
+    this.#records = new CallTracker(calls.flatMap(({ record }) => record ?? []));
     this.newest = new Map(newest);
   }
 
   get open(): BaseCall[] {
-    return [...this.#calls.values()].filter(isOpen);
+    this.#records.close();
+    return [...this.#calls.values()]
+      .filter(isOpen)
+      .map((open) => ({ ...open, record: this.#records.open.get(open.call)?.save() }));
   }
 
   followHolds({ row: { subscriber, position, at }, before, after }: Transition): void {
@@ -41,6 +47,7 @@ export class OpenCalls {
   }
 
   followMarks(batch: Batch): void {
+    for (const { row } of batch.rows) this.#records.follow(row);
     for (const { call, mark, row } of callMarksIn(batch)) {
       const { position, at, subscriber } = row;
       this.#named(call).marks.push({ mark, row: { position, at, subscriber, ...saidIn(row) } });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { IdentifierChange, Settings, Snapshot } from '#core/engine';
 import type { Cut } from '#log/entries';
 import { type Carried, type ExpiredMark, key } from '#log/projections';
+import type { SavedCall } from '#log/records';
 import type { TreeBase } from '#log/tree';
 
 // A base is lines of JSON, the same in a database and in an export. After the first, they are in the order of their keys.
@@ -28,6 +29,8 @@ export interface BaseCall {
   marks: Omit<ExpiredMark, 'call'>[];
   /** Where each hold that still lasted began, and whether it came with the call from another network. */
   holds: { subscriber: string; position: number; at: number; migrated: boolean }[];
+  /** Its call record so far. One that is only being cleared has none. */
+  record?: SavedCall;
 }
 
 /** The last change of a call identifier. One that was freed has no subscriber or call. */

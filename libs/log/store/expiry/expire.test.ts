@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { useDatabases } from '../../../../test/support/database.ts';
 import {
+  callRecords,
   decideLogAgain,
   DatabaseLog,
   exportLog,
@@ -60,10 +61,13 @@ test('after each of several cuts, through blocks and open calls, all that is lef
     holds: (await all(holdRecords(await audited(database), { since }))).toSorted(
       (x, y) => x.fromPosition - y.fromPosition,
     ),
+    // A hold that goes on is counted up to the last row, which each expiry moves.
+    calls: (await all(callRecords(await audited(database), { since }))).map(({ secondsHeld, ...record }) => record),
     state: (await stateOf(await audited(database), {})).subscribers,
   });
   const before = await answers();
   expect(before.holds.filter(({ from }) => Date.parse(from) < since).length).toBeGreaterThan(0);
+  expect(before.calls).toContainEqual(expect.objectContaining({ priority: 0, holds: 1, answered: expect.any(String) }));
   await packLog(database, 60);
   await packLog(database, 200);
   for (const time of [after(30), after(100), since - 1, since]) {
