@@ -31,7 +31,7 @@ const apiOfWriter =
  * `networks` has the nodes of each network. Holders are in the first, and their parties in each in turn.
  * A holder sends `burst` requests at once.
  */
-export async function startLoad(networks, { calls = 8, burst = 1 } = {}) {
+export async function startLoad(networks, { calls = 8, burst = 1, readLog = logOf } = {}) {
   const writers = networks.map((nodes) => ({
     ...nodes[0],
     urls: nodes.map(({ url }) => url),
@@ -134,7 +134,7 @@ export async function startLoad(networks, { calls = 8, burst = 1 } = {}) {
       const quiet = ({ asked, holder, other }) => Math.min(holder.heard.length, other.heard.length) >= asked;
       await until(() => pairs.every(quiet), PATIENCE);
       await Promise.all(air.links.map((link) => link.settled()));
-      const logs = await Promise.all(writers.map(({ config }) => logOf(config)));
+      const logs = await Promise.all(writers.map(({ config }) => readLog(config)));
       stations.forEach((station, network) => expectLinkInLog(station, logs[network]));
       for (const pair of pairs) expectEachTurnOnce(pair, logs);
       run();

@@ -20,6 +20,8 @@ export interface RunOptions {
   ignore?: RegExp;
   /** Stops after the steps, without the ending and its checks. */
   endless?: boolean;
+  /** Awaited before each of the users' steps. */
+  beforeStep?: (run: Run) => Promise<void>;
   /** Told of every stored row. */
   onRow?: (row: Row, settings) => void;
 }

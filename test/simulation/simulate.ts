@@ -49,6 +49,7 @@ export function simulate(seed: number, options: RunOptions = {}): Promise<Outcom
     const nextStep = createUsers(random, run);
     const stations = hasRestores(seed) && random.pick(['recalling', 'recalling', 'plain', 'restarted']);
     for (let turn = 0; turn < (options.turns ?? TURNS); turn++) {
+      await options.beforeStep?.(run);
       const step = nextStep();
       if (stations) await run.take(...restoresBefore(step, stations, random, run));
       await run.take(...faultsBefore(step, weatherOf(seed), random, run), step);

@@ -5,6 +5,7 @@ import {
   EngineStopped,
   type Input,
   MemoryStore,
+  type NetworkEvent,
   type Outcome,
   type Recovery,
   type Row,
@@ -134,6 +135,11 @@ export class VirtualNode {
       if (error instanceof EngineStopped) return undefined;
       throw error;
     }
+  }
+
+  /** Records an event of the network itself, if the node is up. */
+  async note(event: NetworkEvent): Promise<void> {
+    await this.#running?.engine.note(event);
   }
 
   async #commit(batch: Batch): Promise<void> {

@@ -1,4 +1,4 @@
-import { channelsTaken, decideAgain, heldCalls, readRow, replayRow, restore } from '#core/engine';
+import { basisOf, channelsTaken, decideAgain, heldCalls, readRow, replayRow, restore } from '#core/engine';
 import { Violation } from '../violation.ts';
 
 const plain = (value) => JSON.parse(JSON.stringify(value));
@@ -58,7 +58,7 @@ export class LogChecks {
       const row = readRow(this.#read, body);
       if (row.event.type === 'MessageParked') this.#fail('nothing parked', 'a message was parked', row);
       if (row.subscriber === 'network') continue;
-      const before = this.aggregate(row.subscriber);
+      const before = basisOf(this.rules, this.aggregate(row.subscriber), row);
       if (row.input) expected.push(...decideAgain(this.rules, settings, before.state, row));
       const again = expected.shift();
       if (!again || !same(essence(again), essence(row))) this.#fail('deciding again', 'the row differs', row);
