@@ -15,6 +15,7 @@ import { RequestLog } from './health/request-log.ts';
 import { RestoreWarnings } from './health/restore-warnings.ts';
 import { Access } from './http/access.ts';
 import { Connections } from './http/connections.ts';
+import { AskAgain } from './http/ask-again.ts';
 import { ProblemFilter } from './http/problem-filter.ts';
 import { RequestsUnderWay } from './http/requests-under-way.ts';
 import { Validation } from './http/validation.ts';
@@ -65,6 +66,7 @@ export class NodeModule {
         RestoreWarnings,
         { provide: APP_GUARD, useExisting: Access },
         { provide: APP_INTERCEPTOR, useClass: RequestsUnderWay },
+        { provide: APP_INTERCEPTOR, useClass: AskAgain },
         { provide: APP_PIPE, useClass: Validation },
         { provide: APP_FILTER, useClass: ProblemFilter },
       ],

@@ -30,7 +30,9 @@ async function tablesNaming(text) {
   const tables = await sql`
     select schemaname || '.' || tablename as name from pg_tables where schemaname in ('public', 'projections')`;
   const found = await sql.unsafe(
-    tables.map(({ name }) => `select '${name}' as name from ${name} as t where t::text like '%${text}%'`).join(' union '),
+    tables
+      .map(({ name }) => `select '${name}' as name from ${name} as t where t::text like '%${text}%'`)
+      .join(' union '),
   );
   await sql.end();
   return found.map(({ name }) => name);
@@ -125,7 +127,9 @@ test('the audits work from the base, and so does a database that is restored fro
   expect(await run('audit', 'restore', '--file', 'log.jsonl')).toMatchObject({ status: 0 });
   expect(await run('audit', 'decide-again')).toMatchObject({ status: 0 });
   expect(await run('log', 'expire', '--before', 'now')).toMatchObject({ status: 0 });
-  expect(await run('audit', 'verify', '--checkpoint', 'checkpoint', '--public-key', 'key.pub')).toMatchObject({ status: 0 });
+  expect(await run('audit', 'verify', '--checkpoint', 'checkpoint', '--public-key', 'key.pub')).toMatchObject({
+    status: 0,
+  });
   expect(await run('audit', 'verify', ...trust)).toMatchObject({ status: 2 });
 
   node = await serve(config);
@@ -133,5 +137,8 @@ test('the audits work from the base, and so does a database that is restored fro
   const { last } = await status();
   await until(async () => (await status()).first > last);
   expect((await get('subscribers')).body.items).toHaveLength(4);
-  expect((await node.api('GET', '/healthz')).body.retention).toMatchObject({ failing: false, expiry: { heldBack: false } });
+  expect((await node.api('GET', '/healthz')).body.retention).toMatchObject({
+    failing: false,
+    expiry: { heldBack: false },
+  });
 });

@@ -31,7 +31,10 @@ test('kill -9 while rows are packed and expire loses nothing that is to be kept,
   const { sql } = database;
   await sql.unsafe(WITNESS);
   const witnessed = async () => (await sql`select body from witness.rows order by position`).map(({ body }) => body);
-  load = await startLoad([[node]], { calls: 4, readLog: async () => (await witnessed()).map((body) => JSON.parse(body)) });
+  load = await startLoad([[node]], {
+    calls: 4,
+    readLog: async () => (await witnessed()).map((body) => JSON.parse(body)),
+  });
   const within = (lock) => () =>
     until(async () => {
       const found = await sql`

@@ -28,7 +28,14 @@ class Expiring {
     for (const [name, snapshot] of this.streams) fold.streams.set(name, restore(rules, { snapshot, rows: [] }));
     fold.follow(rows.map(({ body, hash }) => ({ row: JSON.parse(body), body, hash })));
     const base = plain(fold.result());
-    await this.node.note({ type: 'LogExpired', by: 'log.keep', upTo: base.position, hashThen: base.hash, before, base: '' });
+    await this.node.note({
+      type: 'LogExpired',
+      by: 'log.keep',
+      upTo: base.position,
+      hashThen: base.hash,
+      before,
+      base: '',
+    });
 
     const later = new Set(store.rows.slice(base.position).map(({ row }) => row.subscriber));
     const kept = [...fold.streams].filter(([name, aggregate]) => later.has(name) || !isDormant(rules, aggregate));
@@ -45,7 +52,8 @@ class Expiring {
     const histories = await this.node.store.load([...aggregates.keys()]);
     for (const [name, whole] of aggregates) {
       const loaded = restore(this.#rules, histories.get(name));
-      if (loaded.length === 0 ? isDormant(this.#rules, whole) : isDeepStrictEqual(plain(loaded), plain(whole))) continue;
+      if (loaded.length === 0 ? isDormant(this.#rules, whole) : isDeepStrictEqual(plain(loaded), plain(whole)))
+        continue;
       throw new Violation('projections', 'a load from the base differs from a replay', name);
     }
   }

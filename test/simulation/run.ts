@@ -188,7 +188,8 @@ export class Run {
     if (row.event.unsupported) this.troubles.uninformed.add(row.subscriber);
     if (row.input) this.counts.decisions++;
     this.restores.onRow(network, row);
-    if (row.subscriber !== 'network' && this.restores.restored.size === 0) this.watch.onRow(row, log.node.settings, log.aggregate(row.subscriber));
+    if (row.subscriber !== 'network' && this.restores.restored.size === 0)
+      this.watch.onRow(row, log.node.settings, log.aggregate(row.subscriber));
     this.options.onRow?.(row, log.node.settings);
   }
 }

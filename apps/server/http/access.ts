@@ -28,7 +28,7 @@ export const RELOAD_PATH = '/v1/reload';
 /** Whoever has the key of the deployment's `origin`. */
 const LOCAL: Bearer = { name: 'local user', role: 'operator' };
 
-const ALLOWED = Symbol('allowed');
+export const ALLOWED = Symbol('allowed');
 const digest = (text: string) => hash('sha256', text, 'buffer');
 
 /** A token without its secret. */

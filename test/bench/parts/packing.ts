@@ -21,6 +21,15 @@ export async function* packAll(server: Server): AsyncGenerator<Figure> {
   yield { measure: 'swmi log pack: peak memory', value: peak / MB, unit: 'MB', target: { under: 300 } };
 }
 
+/** `swmi log expire` of all that there is. */
+export async function* expireAll(server: Server): AsyncGenerator<Figure> {
+  const { stdout, seconds, peak } = await server.command('log', 'expire', '--before', 'now', '--json');
+  const { expired, first, last } = JSON.parse(stdout) as { expired: number; first: number; last: number };
+  agree('rows left', 1, last - first + 1);
+  yield { measure: 'swmi log expire, with giving the disk back', value: expired / seconds, unit: 'rows/s' };
+  yield { measure: 'swmi log expire: peak memory', value: peak / MB, unit: 'MB', target: { under: 300 } };
+}
+
 /** Every table of the database, with its indexes, in bytes. */
 async function sizes({ database }: Server): Promise<Map<string, number>> {
   const tables = await database.sql<{ name: string; bytes: number }[]>`
@@ -50,6 +59,7 @@ async function* bytesOfACall(rig: Rig): AsyncGenerator<Figure> {
   yield { measure: 'Rows of a whole TETRA call', value: ((await server.rows()) - rowsBefore) / calls, unit: 'rows' };
   yield { measure: `Each of ${number(calls)} calls, packed`, value, unit: 'bytes', target: { under: 2000 } };
   yield* shares.filter((share) => share.value >= 20).sort((a, b) => b.value - a.value);
+  yield* expireAll(server);
   air.close();
   await server.stop();
 }

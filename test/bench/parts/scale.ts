@@ -8,7 +8,7 @@ import { type Pair, TETRA } from '../pairs.ts';
 import type { Part, Rig } from '../rig.ts';
 import { Server } from '../server.ts';
 import { MB } from '../swmi.ts';
-import { packAll } from './packing.ts';
+import { expireAll, packAll } from './packing.ts';
 import { queries, timedAudits } from './reading.ts';
 
 /** The log is filled by so many subscribers at a time. */
@@ -87,4 +87,5 @@ export const scale: Part = async function* (rig) {
   if (!rig.build.keepsLog) return;
   yield* packAll(server);
   yield* queries(server, 10 * tenth, true);
+  yield* expireAll(server);
 };

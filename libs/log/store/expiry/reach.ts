@@ -25,13 +25,13 @@ export const describeUnacknowledged = ({ peer, position, at }: Unacknowledged): 
   `${peer} has not acknowledged its messages since ${new Date(at).toISOString()}, so the rows from position ${position} on are kept. ` +
   'If that network is gone for good, take it out of `peers`';
 
-/** The oldest row that is worth an expiry. A `LogExpired` is not: it would only be replaced by another. */
+/** So many `LogExpired` events are worth an expiry of their own. Fewer would only be replaced by another. */
+const MANY_EVENTS = 50;
+
 async function oldestRow({ log }: Database): Promise<Row | undefined> {
-  for await (const page of log.rows()) {
-    const found = page.find(({ row }) => networkEvent(row)?.type !== 'LogExpired');
-    if (found) return found.row;
-  }
-  return undefined;
+  const rows: Row[] = [];
+  for await (const page of log.rows({ limit: MANY_EVENTS })) rows.push(...page.map(({ row }) => row));
+  return rows.find((row) => networkEvent(row)?.type !== 'LogExpired') ?? rows[MANY_EVENTS - 1];
 }
 
 export interface Overdue {
