@@ -1,18 +1,14 @@
-import { execFile } from 'node:child_process';
-import { chownSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { accountFor } from '../../libs/log/store/embedded/account.ts';
-import { freePort, useNodes } from '../support/node.ts';
-import { describeWithSystemPostgres, SYSTEM_POSTGRES } from '../support/prerequisites.ts';
+import { useNodes } from '../support/node.ts';
+import { describeWithSystemPostgres } from '../support/prerequisites.ts';
 import { bareStation } from '../support/station.ts';
+import { runPostgres, useSystemPostgres } from '../support/system-postgres.ts';
 import { invoke, newCall, retrieve, retrieveAck, retrieved } from '../support/tetra-pdus.ts';
 import { clusterIn, useFolders } from './cluster.ts';
 import { expectCleanAudit, startLoad } from './load.ts';
 import { logOf } from './log.ts';
 
 jest.setTimeout(180_000);
-const run = (program, args, options) => promisify(execFile)(join(SYSTEM_POSTGRES, program), args, options);
 
 // A pg_dump reads no server newer than itself, so the source is the system's PostgreSQL. The target is the embedded one.
 describeWithSystemPostgres('a pg_dump that is taken under load', () => {
@@ -21,24 +17,14 @@ describeWithSystemPostgres('a pg_dump that is taken under load', () => {
   afterAll(async () => {
     for (const cleanup of cleanups.reverse()) await cleanup();
   });
+  const startPostgres = useSystemPostgres();
   const newFolder = useFolders();
   let source, target, load, holder, other;
-
-  async function startSystemPostgres() {
-    const [data, port] = [newFolder(), await freePort()];
-    const account = await accountFor(data);
-    if (account) chownSync(data, account.uid, account.gid);
-    const options = { ...account, cwd: data };
-    await run('initdb', ['-D', data, '-U', 'swmi', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync'], options);
-    await run('pg_ctl', ['start', '-D', data, '-l', 'server.log', '-o', `-h 127.0.0.1 -p ${port} -k ''`], options);
-    cleanups.push(() => run('pg_ctl', ['stop', '-D', data, '-m', 'immediate'], options));
-    return `postgres://swmi@127.0.0.1:${port}/postgres`;
-  }
 
   beforeAll(async () => {
     target = clusterIn(newFolder());
     cleanups.push(target.stop);
-    const [database] = await Promise.all([startSystemPostgres(), target.create()]);
+    const [{ url: database }] = await Promise.all([startPostgres(), target.create()]);
     source = await serve({ database });
     load = await startLoad([[source]], { calls: 4 });
     cleanups.push(load.stop);
@@ -52,10 +38,10 @@ describeWithSystemPostgres('a pg_dump that is taken under load', () => {
     ['without_projections', ['--exclude-schema=projections*']],
   ])('and restored into a new cluster, %s, serves the held call and verifies', async (name, options) => {
     const file = join(newFolder(), 'swmi.dump');
-    await run('pg_dump', ['--format=custom', ...options, `--file=${file}`, source.config.database]);
+    await runPostgres('pg_dump', ['--format=custom', ...options, `--file=${file}`, source.config.database]);
     await target.run(`create database ${name}`);
     const database = target.url().replace(/postgres$/, name);
-    await run('pg_restore', ['--no-owner', `--dbname=${database}`, file]);
+    await runPostgres('pg_restore', ['--no-owner', `--dbname=${database}`, file]);
 
     await load.flows();
     const [restored, [original]] = [await logOf({ database }), await load.reconcile()];
