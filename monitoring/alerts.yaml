@@ -96,18 +96,6 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "{{ $labels.job }} cannot pack or expire its log. The writer's own log says why"
-      - alert: SwmiExpiryBehind
-        expr: swmi_log_expiry_overdue_seconds > 3 * 3600
-        for: 15m
-        labels: { severity: warning }
-        annotations:
-          summary: "{{ $labels.job }} has rows that are over three hours older than log.keep. See swmi log status"
-      - alert: SwmiExpiryHeldBack
-        expr: swmi_log_expiry_held_back == 1
-        for: 1h
-        labels: { severity: warning }
-        annotations:
-          summary: "A peer's unacknowledged messages keep rows of {{ $labels.job }} from expiring. See swmi log status"
       - alert: SwmiPackingBehind
         expr: min_over_time(swmi_log_packing_behind_rows[1h]) > 0 and swmi_log_packing_behind_rows >= swmi_log_packing_behind_rows offset 1h
         labels: { severity: warning }

@@ -45,12 +45,6 @@ SwmiBadFrames:
 SwmiRetentionFailing:
   fires: { swmi_log_retention_failing: 0x200 1x39 }
   quiet: { swmi_log_retention_failing: 0x230 1x9 }
-SwmiExpiryBehind:
-  fires: { swmi_log_expiry_overdue_seconds: 9000+60x240 }
-  quiet: { swmi_log_expiry_overdue_seconds: 3600x240 }
-SwmiExpiryHeldBack:
-  fires: { swmi_log_expiry_held_back: 1x240 }
-  quiet: { swmi_log_expiry_held_back: 0x230 1x9 }
 SwmiPackingBehind:
   fires: { swmi_log_packing_behind_rows: 100+10x240 }
   quiet: { swmi_log_packing_behind_rows: 9000-10x240 }
