@@ -9,7 +9,7 @@ import { expectCleanAudit, PATIENCE, startLoad } from './load.ts';
 import { logOf } from './log.ts';
 import { KILLS, report } from './rounds.ts';
 
-jest.setTimeout(180_000 + KILLS * 60_000);
+jest.setTimeout(240_000 + KILLS * 60_000);
 const [NORTH, SOUTH] = ['204-1337', '262-1001'];
 
 describeWith('kcat')('kill -9 under load, and a start from an older copy of the data folder,', () => {

@@ -1,9 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFailure, play, readScenario } from '#scenario';
 import { openVirtualStage } from '../../libs/scenario/play/virtual-stage.ts';
 import { startMockBroker } from '../support/broker.ts';
-import { useNodes } from '../support/node.ts';
+import { useDatabases } from '../support/database.ts';
+import { swmi, useNodes } from '../support/node.ts';
 import { inTouch, peering } from '../support/peers.ts';
 import { describeWith, describeWithCommit } from '../support/prerequisites.ts';
 import { onTheAir } from '../support/radios.ts';
@@ -54,12 +55,13 @@ describeWithCommit(RELEASED)('a peer that runs release 0.1.0', () => {
   describeWith('kcat')('as a process of its own, over Kafka', () => {
     const [OLD, NEW] = ['204-1337', '262-1001'];
     const serve = useNodes();
+    const freshDatabase = useDatabases();
     let broker, air, nodes;
 
     beforeAll(async () => {
       broker = await startMockBroker();
       const [old, present] = await Promise.all([
-        serve(peering(broker, OLD, [NEW]), { main: release.main }),
+        serve({ ...peering(broker, OLD, [NEW]), database: await freshDatabase.url() }, { main: release.main }),
         serve(peering(broker, NEW, [OLD])),
       ]);
       nodes = { [OLD]: old, [NEW]: present };
@@ -99,6 +101,26 @@ describeWithCommit(RELEASED)('a peer that runs release 0.1.0', () => {
       await inTouch(...Object.values(nodes));
       for (const network of [OLD, NEW]) expect(await get(network, 'parked')).toMatchObject({ items: [] });
     });
+
+    test('clears its side of a call that a restore has lost, and gets every new message', async () => {
+      const [ours, theirs, next] = await Promise.all(
+        [NEW, OLD, NEW].map((home, n) => air.radio(`${home}-${3000 + n}`)),
+      );
+      const { config, configFile } = nodes[NEW];
+      const file = join(release.folder, 'backup.jsonl');
+      await swmi(['audit', 'export', '--config', configFile, '--out', file]);
+      await theirs.calls(ours);
+      await nodes[NEW].stop('SIGKILL');
+
+      const restored = { ...config, database: await freshDatabase.forNode() };
+      writeFileSync(configFile, JSON.stringify(restored));
+      expect(await swmi(['audit', 'restore', '--config', configFile, '--file', file])).toMatchObject({ status: 0 });
+      nodes[NEW] = await serve(restored);
+      await Promise.all([told(ours, 'released'), told(theirs, 'released')]);
+      await next.calls(theirs);
+      await inTouch(...Object.values(nodes));
+      for (const network of [OLD, NEW]) expect(await get(network, 'parked')).toMatchObject({ items: [] });
+    }, 180_000);
 
     test('is indeed the release', async () => {
       const releaseOf = async (network) => (await get(network, 'events?type=NetworkConfigured')).items[0].event.release;

@@ -58,7 +58,9 @@ export function restoresBefore([user]: Step, stations: string, random: Random, r
       ['wait', '1ms'],
     ];
   // What two stations recall is put in order by its time, and no terminal is heard by both in one millisecond.
-  if (!random.chance(0.025)) return [['wait', '1ms']];
+  // Guarantees names this limit: restores that overlap, while frames from before them are still under way.
+  const overlaps = !run.troubles.calm && run.now - run.restores.latestAt < 20_000;
+  if (!random.chance(0.025) || overlaps) return [['wait', '1ms']];
   const restore: Step = [network, { restore: random.pick(['copy', 'copy', 'inPlace']), stations }];
   return random.chance(0.6) ? [restore, ['wait', IN_STEP_WITHIN]] : [restore, ['wait', '1ms']];
 }

@@ -73,7 +73,9 @@ export class InStep {
       const mayHave = ours.position <= horizon || seq <= outbox.highest;
       if (taken.at === undefined ? mayHave : taken.at === ours.at) return undefined;
     }
-    const isShared = ({ position, at = 0 }: Envelope) => position <= horizon && at <= (taken.at ?? Infinity);
+    // Messages that waited in the backup may have left in the lost stretch. The time shows that, where there is one.
+    const limit = taken.at === undefined ? horizon : (lineage.start?.position ?? 0);
+    const isShared = ({ position, at = 0 }: Envelope) => position <= limit && at <= (taken.at ?? Infinity);
     const first = (await this.#lastThat(isShared, Math.min(seq, outbox.written()))) + 1;
     return { first, shift: taken.seq + 1 - first };
   }

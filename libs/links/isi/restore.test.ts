@@ -135,6 +135,24 @@ test('nor does it when the new ones have left before it arrives', async () => {
   expect(b.arrived).toEqual([...numbered(5), 'lost', 'new1', 'new2']);
 });
 
+test('a message that waited in the backup, and left in the lost stretch, does not come twice', async () => {
+  const { a, b, broker, wait } = await twoNetworks();
+  await restore(a, Infinity, 'first');
+  await wait(1000);
+  broker.part(A, B);
+  await restore(a, Infinity, 'second');
+  await a.post('waiting');
+  const backup = a.store.rows.length;
+  await wait(1000);
+  broker.join(A, B);
+  await a.post('lost');
+  await wait(1000);
+  await restore(a, backup, 'third');
+  await a.post('new');
+  await wait(1000);
+  expect(b.arrived).toEqual(['waiting', 'lost', 'new']);
+});
+
 test('a peer that is restored in its turn passes over the numbers that were lost', async () => {
   const { a, b, wait } = await afterFive();
   await restore(a, 3);

@@ -22,6 +22,7 @@ const nameIn = ({ event }: Row): string | undefined =>
 export class RestoreChecks {
   /** The networks that have lost rows. */
   readonly restored = new Set<string>();
+  latestAt = 0;
   /** Those of them that have lost a message that a peer has, and have yet to say so. */
   readonly #unnoticed = new Set<string>();
   readonly #arrivals = new Map<string, number>();
@@ -51,6 +52,7 @@ export class RestoreChecks {
   }
 
   onRestore(network: string, lost: Row[], inPlace: boolean): void {
+    this.latestAt = this.run.now;
     if (inPlace) this.#inPlace.add(network);
     if (lost.length > 0) this.restored.add(network);
     if (lost.some((row) => sentIn(network, row).some((sent) => this.#arrivals.has(sent)))) this.#unnoticed.add(network);
