@@ -15,17 +15,21 @@ async function writerAndStandby() {
   return [writer, await serve({ database: writer.config.database }, { ready: false })];
 }
 
-test('a standby that takes over at once after a reload keeps the change', async () => {
+test('a standby that takes over at once after a reload keeps the change, even if rows have expired unseen', async () => {
   const [writer, standby] = await writerAndStandby();
   for (const node of [writer, standby]) edit(node, CHANGE);
   standby.child.kill('SIGSTOP');
+  await newCall(writer, await bareStation(writer));
+  expect(await swmi(['log', 'expire', '--config', writer.configFile, '--before', 'now'])).toMatchObject({ status: 0 });
   await reload(writer);
   await writer.stop('SIGKILL');
   standby.child.kill('SIGCONT');
   await standby.printed(/This node is the writer/);
   await until(async () => (await standby.api('GET', '/readyz')).status === 200);
   expect((await standby.api('GET', '/v1/me', { as: TOKENS.viewer })).status).toBe(401);
-  expect(await eventsOf(standby, 'NetworkConfigured')).toHaveLength(2);
+  expect(await eventsOf(standby, 'NetworkConfigured')).toMatchObject([
+    { text: '204-1337 goes on with these settings' },
+  ]);
   expect(standby.output).not.toContain('does not have the same changes');
 });
 

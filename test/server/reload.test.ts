@@ -56,7 +56,7 @@ test('areas, timers, peers and limits change under a link that stays open', asyn
     timers: { held: '2min' },
     tokens: { 'site-1': { areas: [1] } },
     peers: [{ network: '262-1001', secret: ['new', 'old'] }],
-    limits: { bodyBytes: 1024, framesPerMessage: 1000 },
+    limits: { bodyBytes: 1024, framesPerMessage: 1000, messageBytes: 65_536, ping: '10s' },
   };
   expect(await reload(keys)).toMatchObject({ status: 0 });
   await station.uplink(a.id, invoke(a.callId));
@@ -68,6 +68,9 @@ test('areas, timers, peers and limits change under a link that stays open', asyn
   expect((await node.api('PUT', `/v1/subscribers/${a.id}`, { body: ' '.repeat(1025) })).status).toBe(413);
   station.send(Array(1001).fill({}));
   await until(() => station.frames.some(({ error }) => error === 'a message holds at most 1000 frames'));
+  const later = await bareStation(node, { as: 'site-3' });
+  later.send(' '.repeat(65_537));
+  expect(await later.closed).toBe(1009);
 });
 
 test.each([

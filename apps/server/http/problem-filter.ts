@@ -11,6 +11,9 @@ const METHODS = ['GET', 'HEAD', 'PUT', 'POST', 'DELETE'] as const;
 /** The codes of the system, of the driver and of PostgreSQL for a database that is away, overloaded or too slow. */
 const UNAVAILABLE = /^(E(CONN|PIPE|TIMEDOUT|HOST|NET|NOTFOUND|AI_)|CONNECT|QUERY_TIMEOUT|08|53|57)/;
 
+/** In a rolling upgrade, a new standby lacks its own projections until a new writer has built them. */
+const UNDEFINED_TABLE = '42P01';
+
 /** What the caller is told. What is not expected is logged, and not shown. */
 export function problemOf(error: unknown, logger: Logger): Problem {
   if (error instanceof Problem) return error;
@@ -25,6 +28,9 @@ export function problemOf(error: unknown, logger: Logger): Problem {
   const { code = '', statusCode = 500, message } = error as Error & { code?: string; statusCode?: number };
   if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
   if (UNAVAILABLE.test(code)) return new Problem(503, `The database does not answer (${code})`);
+  if (code === UNDEFINED_TABLE && message.includes('"projections.')) {
+    return new Problem(503, "The projections are still another release's: ask the writer");
+  }
   logger.error({ err: error }, 'A request failed');
   return new Problem(500, error instanceof UnreadableRow ? message : "The request failed: see the node's log");
 }

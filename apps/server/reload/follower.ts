@@ -64,8 +64,11 @@ export class Follower implements Duty, OnModuleInit, OnModuleDestroy {
   async #follow(): Promise<void> {
     const { deployment, reloader } = this;
     const upTo = await this.#head();
-    const filter = { subscriber: NETWORK_STREAM, types: ['OperatorActed'], after: this.#seen, upTo, limit: PAGE };
-    const rows = upTo > this.#seen ? await readRows(deployment, { ...filter, newestFirst: true }) : [];
+    if (upTo === this.#seen) return;
+    // Rows may have expired since the last look.
+    const after = Math.max(this.#seen, (await deployment.database.log.cut())?.position ?? 0);
+    const filter = { subscriber: NETWORK_STREAM, types: ['OperatorActed'], after, upTo, limit: PAGE };
+    const rows = await readRows(deployment, { ...filter, newestFirst: true });
     const event = rows.map(networkEvent).find((each) => each?.type === 'OperatorActed' && each.action === RELOAD);
     // The reloader logs a refusal.
     const own = event?.type === 'OperatorActed' && (await reloader.reload(event.by).catch(() => undefined));
