@@ -8,10 +8,11 @@ test("threads share a large export, and a fault in the last one's stretch is nam
   const path = saved(lines);
   // The command would hide a thread that fails, by reading the rows in turn.
   const script = `import('./dist/libs/log/audit/skim.js')
-    .then(({ skim }) => skim(${JSON.stringify(path)}, ${statSync(path).size}))
-    .then((head) => console.log(JSON.stringify(head)))`;
-  const head = JSON.parse(execFileSync(process.execPath, ['-e', script]).toString());
+    .then(({ skim }) => skim(${JSON.stringify(path)}, ${statSync(path).size}, { keep: { texts: [':7,', ':6999,'], opening: /./, most: 9 } }))
+    .then((found) => console.log(JSON.stringify(found)))`;
+  const { head, kept } = JSON.parse(execFileSync(process.execPath, ['-e', script]).toString());
   expect(head).toEqual({ position: 7000, hash: JSON.parse(lines.at(-1)).hash });
+  expect(kept).toEqual([lines[6].trim(), lines[6998].trim()]);
 
   const altered = saved(lines.with(6500, lines[6500].replace('é', 'è')));
   const { status, stdout } = await swmi(['audit', 'verify', '--file', altered]);

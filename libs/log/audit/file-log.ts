@@ -10,7 +10,7 @@ import { identityOf } from './identity.ts';
 import { LineTooLong, LONGEST_LINE, readLines } from './lines.ts';
 import { type Entry, type Filter, type Identity, isPast, type Log, matches } from './log.ts';
 import { type Head, lastOf, type OnProgress, type Pages, type Part, UnfitInput } from './log.ts';
-import { isOfOthers, Selections } from './selections.ts';
+import { isOfOthers, linesToKeep, Selections } from './selections.ts';
 import { skim } from './skim.ts';
 import { chained } from './verify.ts';
 
@@ -81,8 +81,8 @@ export class FileLog implements Log {
     }
   }
 
-  skim(sealed?: Head): Promise<Head | undefined> {
-    return skim(this.path, this.size, sealed, this.onProgress);
+  async skim(sealed?: Head): Promise<Head | undefined> {
+    return (await skim(this.path, this.size, { sealed }, this.onProgress))?.head;
   }
 
   async *select(filter: Filter): Pages<StoredRow> {
@@ -92,7 +92,7 @@ export class FileLog implements Log {
 
   async *#read(filter: Filter): Pages<StoredRow> {
     if (this.base) await (this.#vouched ??= requireVouched(this.base, chained(this.entries(), this.base)));
-    for await (const entries of this.filtered ? this.entries() : chained(this.entries(), this.base)) {
+    for await (const entries of this.filtered ? this.entries() : this.#checked(filter)) {
       const page: StoredRow[] = [];
       for (const { body, hash, line } of entries) {
         if (!this.filtered && isOfOthers(body, filter)) continue;
@@ -115,6 +115,14 @@ export class FileLog implements Log {
 
   parts(filter: Filter): Promise<Part[]> {
     return Promise.resolve([{ streams: this.base?.parts('Stream', filter.subscribers), rows: this.select(filter) }]);
+  }
+
+  /** At least the entries that match. */
+  async *#checked(filter: Filter): Pages<Entry> {
+    const keep = this.base ? undefined : linesToKeep(filter);
+    const skimmed = keep && (await skim(this.path, this.size, { keep }, this.onProgress));
+    if (skimmed) yield skimmed.kept.map((text) => fromLine(text, 0));
+    else yield* chained(this.entries(), this.base);
   }
 
   async *#chunks(tell = true): AsyncGenerator<Buffer> {

@@ -1,5 +1,6 @@
 import { ROW_VERSION, type StoredRow } from '#core/engine';
 import { type Filter, matches, type Pages } from './log.ts';
+import type { Stretch } from './stretch.ts';
 
 const MOST_ROWS = 20_000;
 
@@ -19,6 +20,13 @@ export function isOfOthers(
   if (isNamed || body.includes('\\')) return false;
   const [, position, at] = OPENING.exec(body) ?? [];
   return Number(position) < toPosition && Number(at) <= until;
+}
+
+/** The same question for a skim, which reads the whole file and so is no use where a bound ends the reading. */
+export function linesToKeep({ call, subscribers, until, toPosition }: Filter): Stretch['keep'] {
+  const names = call === undefined ? subscribers : [call];
+  if (!names || (until ?? toPosition) !== undefined) return undefined;
+  return { texts: [...names, '\\'], opening: OPENING, most: MOST_ROWS };
 }
 
 const covers = (wide: Filter, narrow: Filter): boolean =>

@@ -32,7 +32,7 @@ test('no byte can be changed, and no line moved, unseen', async () => {
 });
 
 test('a seal must be met', async () => {
-  const against = (sealed) => skim(saved(bytes), bytes.length, sealed);
+  const against = async (sealed) => (await skim(saved(bytes), bytes.length, { sealed }))?.head;
   expect(await against({ position: 2, hash: JSON.parse(lines[1]).hash })).toEqual(head);
   expect(await against({ ...head, position: 2 })).toBeUndefined();
   expect(await against({ ...head, position: 5 })).toBeUndefined();

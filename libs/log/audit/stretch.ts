@@ -9,6 +9,8 @@ export interface Stretch {
   from: number;
   to: number;
   sealed?: { position: number; hash: string };
+  /** Keeps the lines that have one of these texts or lack the usual opening, unless there are more than `most`. */
+  keep?: { texts: string[]; opening: RegExp; most: number };
 }
 
 /** Rows that each follow from the line before: the bytes that they take, their positions, and the last hash. */
@@ -18,11 +20,13 @@ export interface Sound {
   first: number;
   last: number;
   hash: string;
+  kept: string[];
 }
 
 const BUFFER = 1 << 20;
 const NEWLINE = 0x0a;
 const HASH = 64;
+const OPENING = 128;
 /** What a line has before it: the previous line's hash, its `"}` and its newline. */
 const LEAD = HASH + 3;
 const HASH_MEMBER = ',"hash":""}'.length + HASH;
@@ -40,9 +44,20 @@ function hashInPlace(bytes: Buffer, start: number, end: number, position: number
   return written === `,"hash":"${digest}"}` ? digest : undefined;
 }
 
+/** Says of each line of the bytes, in turn, whether to keep it. One search through many lines is quicker than many. */
+function keeper(bytes: Buffer, { texts, opening }: NonNullable<Stretch['keep']>) {
+  const find = (from: number) => Math.min(...texts.map((text) => bytes.indexOf(text, from)).filter((at) => at >= 0));
+  let next = find(LEAD);
+  return (start: number, end: number): boolean => {
+    if (next > end) return !opening.test(bytes.toString('latin1', start, start + OPENING));
+    next = find(end);
+    return true;
+  };
+}
+
 /** Undefined for anything but sound rows, as swmi writes them. It does not say what is wrong, or that anything is. */
 export async function checkStretch(
-  { path, from, to, sealed }: Stretch,
+  { path, from, to, sealed, keep }: Stretch,
   onRead?: (bytes: number) => void,
 ): Promise<Sound | undefined> {
   const file = await open(path);
@@ -57,11 +72,14 @@ export async function checkStretch(
     if (start < from) return undefined;
     let bytes = await read(start);
     const first = from === 0 ? 1 : parseInt(bytes.toString('latin1', LEAD + '{"position":'.length, LEAD + 30));
-    const sound = { start, end: start, first, last: first - 1, hash: '' };
+    const sound: Sound = { start, end: start, first, last: first - 1, hash: '', kept: [] };
     for (; sound.end < to; bytes = await read(sound.end)) {
       if (bytes.length <= LEAD || !isUtf8(bytes.subarray(LEAD))) return undefined;
+      const isKept = keep && keeper(bytes, keep);
       for (let line = LEAD; line < bytes.length && sound.end < to;) {
         const end = bytes.indexOf(NEWLINE, line);
+        if (keep && isKept?.(line, end) && sound.kept.push(bytes.toString('utf8', line, end)) > keep.most)
+          return undefined;
         const digest = hashInPlace(bytes, line, end, ++sound.last);
         if (!digest || (sound.last === sealed?.position && digest !== sealed.hash)) return undefined;
         sound.hash = digest;
