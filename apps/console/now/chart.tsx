@@ -7,7 +7,7 @@ import { go } from '../shell/address.ts';
 import { Bars, Levels } from './marks.tsx';
 import { ceiling, type Frame, MINUTE, spanOf, sum } from './series.ts';
 
-export interface Series {
+interface Series {
   name: string;
   /** A colour of the theme. */
   tone: string;

@@ -6,7 +6,6 @@ type Operation = NonNullable<OpenAPIObject['paths'][string]['get']>;
 
 interface Schema {
   $ref?: string;
-  type?: string;
   items?: Schema;
   properties?: Partial<Record<string, Schema>>;
 }
@@ -31,9 +30,9 @@ export function eventSchemas(kind: string): Schemas {
 }
 
 /** A list is named after its items, as `CallPage` is. Anything else is named after its route. */
-function nameOf({ properties: { items, next, ...rest } = {} }: Schema, { operationId = '' }: Operation, part: string) {
+function nameOf({ properties: { items, next } = {} }: Schema, { operationId = '' }: Operation, part: string) {
   const item = items?.items?.$ref?.slice(PLACE.length);
-  if (item && Object.keys(rest).length === 0) return item + (next ? 'Page' : 'List');
+  if (item) return item + (next ? 'Page' : 'List');
   const [route = '', method = ''] = operationId.replace(/Routes?_/, '_').split('_');
   const told = method === 'get' || route.toLowerCase().includes(method.toLowerCase());
   return route + (told ? '' : method.charAt(0).toUpperCase() + method.slice(1)) + part;
