@@ -125,3 +125,13 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "Messages that a peer has not acknowledged keep rows of {{ $labels.job }} from expiring. See swmi peers"
+      - alert: SwmiLogRestored
+        expr: swmi_log_restored_timestamp_seconds > 0 and time() - swmi_log_restored_timestamp_seconds < 3600
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.job }} has lost committed rows, as when an older backup is restored. /healthz says when"
+      - alert: SwmiDatabaseReplaced
+        expr: swmi_database_replaced_timestamp_seconds > 0 and time() - swmi_database_replaced_timestamp_seconds < 3600
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.job }} now runs on a copy of its database, such as a promoted replica"

@@ -60,3 +60,9 @@ SwmiExpiryOverdue:
 SwmiExpiryHeldBack:
   fires: { swmi_log_expiry_held_back: 0x100 1x139 }
   quiet: { swmi_log_expiry_held_back: 0x160 1x79 }
+SwmiLogRestored:
+  fires: { swmi_log_restored_timestamp_seconds: 0x200 6000x39 }
+  quiet: { swmi_log_restored_timestamp_seconds: 0x100 3000x139 }
+SwmiDatabaseReplaced:
+  fires: { swmi_database_replaced_timestamp_seconds: 0x200 6000x39 }
+  quiet: { swmi_database_replaced_timestamp_seconds: 0x100 3000x139 }
