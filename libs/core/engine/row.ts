@@ -32,7 +32,14 @@ export interface LogExpired {
 export type NetworkEvent =
   | LineageEvent
   /** `database` tells the one that has the log from any copy of it. */
-  | { type: 'NetworkConfigured'; settings: Settings; release?: string; nonce?: string; database?: string; reloaded?: true }
+  | {
+      type: 'NetworkConfigured';
+      settings: Settings;
+      release?: string;
+      nonce?: string;
+      database?: string;
+      reloaded?: true;
+    }
   | { type: 'MessageParked'; subscriber: string; reason: string }
   | { type: 'MessageDiscarded'; by: string; parked: number }
   | { type: 'StationReset'; station: string; areas?: number[]; reason?: 'absent' }

@@ -61,7 +61,20 @@ export class BaseFold {
       [...this.calls.newest],
     ];
     const [counts, lineage] = [this.#counts, this.#lineage];
-    return { version: 1, position, hash, at, incarnation, settings, release, cursors, lineage, downlinks, counts, newestCalls };
+    return {
+      version: 1,
+      position,
+      hash,
+      at,
+      incarnation,
+      settings,
+      release,
+      cursors,
+      lineage,
+      downlinks,
+      counts,
+      newestCalls,
+    };
   }
 
   #chain({ row, body, hash }: StoredRow): void {

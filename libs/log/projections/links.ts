@@ -54,7 +54,12 @@ export function linkProjections(schema: string): (links: Links) => Statement[] {
     'on conflict do nothing',
   );
 
-  return ({ cursors, outbox, blocks, lineage = [] }) => [...writeCursors(cursors), ...writeMarks(latestMarks(lineage)), ...writeOutbox(outbox), ...writeBlocks(blocks)];
+  return ({ cursors, outbox, blocks, lineage = [] }) => [
+    ...writeCursors(cursors),
+    ...writeMarks(latestMarks(lineage)),
+    ...writeOutbox(outbox),
+    ...writeBlocks(blocks),
+  ];
 }
 
 export const latestMarks = (marks: Mark[]): Mark[] => [...new Map(marks.map((mark) => [key(mark.key), mark])).values()];

@@ -30,9 +30,7 @@ export async function verifyAgainst(log: Log, checkpoints: Checkpoint[], sealed?
   };
   const verdict = await verify(log, sealed, follow);
   if (!verdict.whole) return verdict;
-  const contradicted = checkpoints.find(
-    (earlier) => earlier.size <= base.size && !baseExtends(base, earlier),
-  );
+  const contradicted = checkpoints.find((earlier) => earlier.size <= base.size && !baseExtends(base, earlier));
   if (contradicted) return broken(new BrokenLog('rewritten', contradicted.size, REWRITTEN));
   const [unreached] = waiting;
   if (!unreached) return verdict;

@@ -183,7 +183,8 @@ test('the writer forgets whom the base leaves out, also if they come back during
   const kind = { ...toyRules, view: (state) => (state.count === 2 ? blank : toyRules.view(state)) };
   const toy = await startToyOn(database, { rules: kind });
   await toy.restart({ rules: kind });
-  for (const name of ['gone', 'early', 'racing', 'late']) for (const _ of [1, 2]) await toy.say(name, 'count');
+  const names = ['gone', 'early', 'racing', 'late'];
+  for (const name of [...names, ...names]) await toy.say(name, 'count');
   await toy.wait(1000);
   const before = toy.clock.now();
   await toy.say('early', 'count');
@@ -207,7 +208,7 @@ test('the writer forgets whom the base leaves out, also if they come back during
   expect(kept.map(({ key }) => key)).toEqual(['Stream early', 'Stream racing']);
   await toy.say('gone', 'count');
   const count = async (name) => (await database.log.aggregate(kind, name)).state.count;
-  expect(await Promise.all(['gone', 'early', 'racing', 'late'].map(count))).toEqual([1, 3, 3, 1]);
+  expect(await Promise.all(names.map(count))).toEqual([1, 3, 3, 1]);
   await toy.lease.release();
   expect(await differences(database, kind)).toEqual([]);
 
