@@ -42,11 +42,15 @@ async function moveForward(sql: ISql, table: string): Promise<void> {
   const steps = await sql.unsafe<{ start: number }[]>(
     `select distinct ${page} / ${STEP} * ${STEP} as start from ${table} order by 1 desc`,
   );
+  const stored = await sql<{ name: string }[]>`
+    select quote_ident(attname) as name from pg_attribute
+    where attrelid = ${table}::text::regclass and attnum > 0 and not attisdropped and attgenerated = ''`;
+  const columns = stored.map(({ name }) => name).join();
   for (const { start } of steps) {
     const from = Math.max(start, 1);
     const move = `
       with moved as (delete from ${table} where ctid >= '(${from},0)' and ctid < '(${start + STEP},0)' returning *),
-        landed as (insert into ${table} select * from moved returning ${page} as page)
+        landed as (insert into ${table} (${columns}) select ${columns} from moved returning ${page} as page)
       select from landed having max(page) >= ${from}`;
     // With the writer's lock, since an update that met a row as it moved would take it for deleted.
     const [, , stuck] = await sql.batch([

@@ -136,3 +136,13 @@ test('while the writer works and rows are read, packing hides no row, repeats no
   expect(await verdict(database)).toMatchObject({ whole: true });
   expect((await checkProjections(database, toyRules)).differences).toEqual([]);
 });
+
+test('a table with a generated column is compacted too', async () => {
+  const database = await freshDatabase();
+  await database.sql.unsafe(`
+    insert into projections.progress (position, layout) select 512 * n, 'x' from generate_series(1, 2000) as n;
+    delete from projections.progress where position < 512 * 2000`);
+  expect(await compactTables(database)).toEqual([]);
+  const [table] = await database.sql`select stretch, pg_relation_size(tableoid) as bytes from projections.progress`;
+  expect(table).toEqual({ stretch: 2000, bytes: 8192 });
+});
