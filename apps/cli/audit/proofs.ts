@@ -1,4 +1,4 @@
-import { type Config } from '#config';
+import type { Config } from '#config';
 import { readSubscriber } from '#core/networks';
 import { type Checkpoint, contradiction, LastSigned, originOf, prove, readCheckpoint } from '#log/proof';
 import { signCheckpoint, type Signed, verifierKey } from '#log/proof';

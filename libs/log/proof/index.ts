@@ -2,11 +2,10 @@
 // It uses the Merkle tree, and the audit's view of a log.
 export { type Checkpoint, readCheckpoint, signCheckpoint } from './checkpoint.ts';
 export { contradiction } from './contradiction.ts';
-export { keyId, originOf, readPublicKey, verifierKey } from './keys.ts';
+export { originOf, readPublicKey, verifierKey } from './keys.ts';
 export { LastSigned } from './last-signed.ts';
 export { isProof } from './proof-file.ts';
 export { openProof } from './proof-log.ts';
 export { prove, type Question, type Signed } from './prove.ts';
 export { verifyAgainst } from './verify-log.ts';
-export type { ProofVerdict } from './verify-proof.ts';
 export { describeProof } from './words.ts';

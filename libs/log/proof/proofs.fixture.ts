@@ -7,7 +7,8 @@ import { Positions, toHeader } from './format.ts';
 import { prove } from './prove.ts';
 import { verifyProof } from './verify-proof.ts';
 
-export const { privateKey, publicKey } = generateKeyPairSync('ed25519');
+const { privateKey, publicKey } = generateKeyPairSync('ed25519');
+export { publicKey };
 
 export async function signed(database) {
   const tree = await new StoredTree(database.sql).grow();

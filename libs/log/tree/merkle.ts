@@ -7,7 +7,7 @@ export type Hash = string;
 /** A node, by the leaves under it: from `start`, and up to but not including `end`. A row's leaf is `position - 1`. */
 export type Span = readonly [start: number, end: number];
 
-export const EMPTY_ROOT: Hash = hash('sha256', '', 'base64');
+const EMPTY_ROOT: Hash = hash('sha256', '', 'base64');
 
 const pair = Buffer.alloc(65, 1);
 let leaf = Buffer.alloc(4096);

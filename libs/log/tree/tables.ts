@@ -20,11 +20,11 @@ const markOf = ({ size, hash, secret, nodes }: Stored): Mark => ({
   nodes: Array.from({ length: nodes.length >> 5 }, (_, at) => nodes.toString('base64', at * 32, at * 32 + 32)),
 });
 
-export const numbers = (sql: ISql, list: number[]) => sql`${`{${list.join()}}`}::text::bigint[]`;
-
 export async function readMarks(sql: ISql, sizes: number[]): Promise<Mark[]> {
   if (sizes.length === 0) return [];
-  return (await sql<Stored[]>`select * from readable_log_tree where size = any(${numbers(sql, sizes)})`).map(markOf);
+  return (
+    await sql<Stored[]>`select * from readable_log_tree where size = any(${`{${sizes.join()}}`}::text::bigint[])`
+  ).map(markOf);
 }
 
 export async function lastMark(sql: ISql): Promise<Mark | undefined> {
