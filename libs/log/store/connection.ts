@@ -1,7 +1,7 @@
-import postgres, { type Options, type ISql, type Sql } from 'postgres';
+import postgres, { type ISql, type Sql } from 'postgres';
 import type { Statement } from '#log/projections';
 import type { DriverOptions, Opening } from './libpq/driver.ts';
-import { isLibpqs } from './libpq/parameters.ts';
+import { poolOptions, type Settings } from './libpq/pool-options.ts';
 import { Route } from './libpq/route.ts';
 
 /** The advisory locks of a database. The first key is "swmi" in ASCII. */
@@ -15,8 +15,6 @@ export const LOCKS = {
   packing: 6,
   reading: 20,
 };
-
-type Settings = Options<Record<string, never>>;
 
 const SESSION = {
   jit: 'off',
@@ -32,38 +30,13 @@ const SESSION = {
 const NO_TIME_LIMITS = `select set_config(name, '0', false) from pg_settings where source <> 'client' and name in
   ('statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout', 'transaction_timeout')`;
 
-/** What the driver itself must know of a URL. It passes on the names that libpq lacks as settings of the server. */
-function driverOptions({ parameters, servers }: Route, purpose: string) {
-  const { connect_timeout = '5', keepalives = '1', keepalives_idle = '0', options } = parameters;
-  const others = Object.entries(parameters).filter(([name]) => !isLibpqs(name));
-  const settings = {
-    host: servers.map(({ host }) => host),
-    port: servers.map(({ port }) => port),
-    user: parameters.user,
-    database: parameters.dbname,
-    // libpq waits for at least 2 s, and without a limit for 0.
-    connect_timeout: Number(connect_timeout) > 0 ? Math.max(Number(connect_timeout), 2) : 0,
-    keep_alive: Number(keepalives) === 0 ? 0 : Math.max(Number(keepalives_idle), 0) || 10,
-    channel_binding: parameters.channel_binding ?? 'prefer',
-    require_auth: parameters.require_auth,
-    sslnegotiation: parameters.sslnegotiation ?? 'postgres',
-    // The route sees to this. Left out, the driver would read it from the environment, and refuse `any`.
-    target_session_attrs: 'primary',
-    connection: { application_name: parameters.application_name ?? `swmi ${purpose}`, ...(options && { options }) },
-  };
-  return {
-    url: `postgres://?${new URLSearchParams(others as [string, string][]).toString()}`,
-    settings: settings as Settings,
-  };
-}
-
 /**
  * A pool that gives `bigint` as a number: positions, times and counts all stay below 2^53. The settings in `connection`
  * are SET on each new connection, since a pooler refuses them, or drops them, in the opening message.
  */
 export function connect(target: string | Route, purpose: string, { connection, ...options }: Settings = {}): Sql {
   const route = typeof target === 'string' ? new Route(target) : target;
-  const { url, settings } = driverOptions(route, purpose);
+  const { url, settings } = poolOptions(route, purpose);
   const session = Object.entries({ ...SESSION, ...connection });
   const setUp = session.map(([name, value]) => `set ${name} = '${String(value)}'`).join('; ');
   const own = { open: (pool: DriverOptions, opening: Opening) => route.open(pool, opening, setUp) };
