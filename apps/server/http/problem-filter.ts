@@ -11,8 +11,8 @@ const METHODS = ['GET', 'HEAD', 'PUT', 'POST', 'DELETE'] as const;
 /** The codes of the system, of the driver and of PostgreSQL for a database that is away, overloaded or too slow. */
 const UNAVAILABLE = /^(E(CONN|PIPE|TIMEDOUT|HOST|NET|NOTFOUND|AI_)|CONNECT|QUERY_TIMEOUT|08|53|57)/;
 
-/** In a rolling upgrade, a new standby lacks its own projections until a new writer has built them. */
-const UNDEFINED_TABLE = '42P01';
+/** No such table or column. In a rolling upgrade, a new standby lacks its projections until a new writer builds them. */
+const UNDEFINED = /^42(P01|703)$/;
 
 /** What the caller is told. What is not expected is logged, and not shown. */
 export function problemOf(error: unknown, logger: Logger): Problem {
@@ -28,10 +28,8 @@ export function problemOf(error: unknown, logger: Logger): Problem {
   const { code = '', statusCode = 500, message } = error as Error & { code?: string; statusCode?: number };
   if (statusCode >= 400 && statusCode < 500) return new Problem(statusCode, message);
   if (UNAVAILABLE.test(code)) return new Problem(503, `The database does not answer (${code})`);
-  if (code === UNDEFINED_TABLE && message.includes('"projections.')) {
-    return new Problem(503, "The projections are still another release's: ask the writer");
-  }
   logger.error({ err: error }, 'A request failed');
+  if (UNDEFINED.test(code)) return new Problem(503, "The tables are not this release's: in an upgrade, ask the writer");
   return new Problem(500, error instanceof UnreadableRow ? message : "The request failed: see the node's log");
 }
 

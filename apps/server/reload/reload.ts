@@ -19,7 +19,7 @@ const reloaded: z.ZodType<Reloaded> = z.object({
   position: z.int().nullable().describe('Of the event. None on a standby, or if nothing has changed'),
 });
 
-export class Reload extends Command<Reloaded> {
+class Reload extends Command<Reloaded> {
   constructor(readonly by: string) {
     super();
   }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { networkShape, peer } from '#config';
 import { Refusal } from '#core/engine';
-import { networkKinds, readNewSubscriber } from '#core/networks';
+import { readNewSubscriber } from '#core/networks';
 import type { Kind } from '../play/cast.ts';
 import { subscriptionKeys } from './network-verbs.ts';
 import { isMap } from './steps.ts';
