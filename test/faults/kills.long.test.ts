@@ -46,7 +46,8 @@ test.each([
     node = await serve(node.config);
     await load.flows();
   }
-  await load.reconcile();
+  const [log] = await load.reconcile();
+  expect(log.filter(({ event }) => /Restored|Replaced/.test(event.type))).toEqual([]);
   load.stop();
   report('Requests answered', [load.answers]);
   await expectCleanAudit(node);

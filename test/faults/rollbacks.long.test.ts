@@ -37,10 +37,11 @@ describeWith('kcat')('kill -9 under load, and a start from an older copy of the 
   }
 
   test('clears the calls of the lost stretch everywhere, and drops no new message', async () => {
-    let [north, south] = await Promise.all([
+    const [first, south] = await Promise.all([
       serve({ ...peering(broker, NORTH, [SOUTH]), database: undefined, dataDir: newFolder() }),
       serve(peering(broker, SOUTH, [NORTH])),
     ]);
+    let north = first;
     await inTouch(north, south);
     load = await startLoad([[north], [south]], { calls: 4 });
     const times = [];

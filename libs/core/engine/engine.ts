@@ -4,7 +4,7 @@ import { Cursors } from './cursors.ts';
 import type { Input } from './input.ts';
 import { Lineage } from './lineage.ts';
 import { RestoreChecks } from './restore-checks.ts';
-import { Restores } from './restores.ts';
+import { Restores, type Seen } from './restores.ts';
 import { NETWORK_STREAM, type NetworkEvent, RELEASE } from './row.ts';
 import type { Recovery } from './store.ts';
 import { type Outcome, type Reconfiguration, type Task, Writer, type WriterOptions } from './writer.ts';
@@ -23,8 +23,7 @@ const MAX_COMMITS = 4;
 const LOOK_AHEAD = 500;
 
 export interface EngineOptions extends WriterOptions {
-  /** How far this process has seen the log go, if it has been the writer before. */
-  seen?: Pick<Engine, 'incarnation' | 'position'>;
+  seen?: Seen;
   /** Called once a batch is durable, in the order of the log, and before its inputs get their outcomes. */
   onCommit?: (batch: Batch) => void;
   /** A commit or a load failed. The engine's memory may be ahead of the log, so it has stopped: start a new one. */

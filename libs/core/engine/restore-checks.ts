@@ -1,9 +1,15 @@
-import type { Engine, EngineOptions } from './engine.ts';
 import type { RestoredInput } from './input.ts';
 import type { Lineage } from './lineage.ts';
+import type { NetworkEvent } from './row.ts';
+import type { WriterOptions } from './writer.ts';
 
 /** So many subscribers wait their turn at once, which leaves room for live traffic. */
 const AT_ONCE = 200;
+
+interface Decider {
+  submit(subscriber: string, input: RestoredInput): Promise<unknown>;
+  note(event: NetworkEvent): Promise<unknown>;
+}
 
 interface Check {
   /** The position of the event that calls for it. */
@@ -19,9 +25,9 @@ export class RestoreChecks {
   running = false;
 
   constructor(
-    private readonly engine: Pick<Engine, 'note' | 'submit'>,
+    private readonly engine: Decider,
     private readonly lineage: Lineage,
-    private readonly options: Pick<EngineOptions, 'rules' | 'settings' | 'store'>,
+    private readonly options: Pick<WriterOptions, 'rules' | 'settings' | 'store'>,
     private readonly onEnd: (error?: Error) => void,
   ) {}
 
@@ -39,7 +45,10 @@ export class RestoreChecks {
   #next(): Check | undefined {
     const { lineage } = this;
     const { network: own } = this.options.settings;
-    const checks = lineage.restoredPeers.map(({ peer, position }): Check => ({ noticed: position, input: { kind: 'restored', network: peer } }));
+    const checks = lineage.restoredPeers.map(({ peer, position }): Check => ({
+      noticed: position,
+      input: { kind: 'restored', network: peer },
+    }));
     const mark = lineage.latest('LogRestored');
     if (mark) {
       checks.unshift({ noticed: mark.position, input: { kind: 'restored', network: own, lastAt: mark.event.fork.at } });

@@ -1,6 +1,7 @@
-import type { Engine, EngineOptions } from './engine.ts';
+import type { Cursors } from './cursors.ts';
 import type { Lineage } from './lineage.ts';
 import type { Fork, PeerRejoined, StationRejoined, Witness } from './lineage-events.ts';
+import type { NetworkEvent } from './row.ts';
 import type { Recovery } from './store.ts';
 
 /** What a station says of itself as it links. */
@@ -13,6 +14,19 @@ export interface StationClaim {
   wasSent(after: number): Promise<boolean>;
 }
 
+/** How far a process has seen the log go, if it has been the writer before. */
+export interface Seen {
+  incarnation: number;
+  position: number;
+}
+
+interface Recorder {
+  readonly position: number;
+  readonly cursors: Cursors;
+  note(event: NetworkEvent): Promise<unknown>;
+  confirm(): Promise<void>;
+}
+
 const BEGINNING: Fork = { position: 0, at: 0 };
 
 /** Hears the witnesses, and records what they show. Each promise resolves when its rows are committed. */
@@ -20,12 +34,12 @@ export class Restores {
   #noticed = false;
 
   constructor(
-    private readonly engine: Pick<Engine, 'note' | 'confirm' | 'position' | 'cursors'>,
+    private readonly engine: Recorder,
     readonly lineage: Lineage,
   ) {}
 
   /** Records what a new writer can tell by itself. */
-  examine({ head, database }: Recovery, seen: EngineOptions['seen']): Promise<unknown>[] {
+  examine({ head, database }: Recovery, seen?: Seen): Promise<unknown>[] {
     const { start: fork, database: before = database } = this.lineage;
     if (!head || !fork) return [];
     const replaced = database !== undefined && database !== before;

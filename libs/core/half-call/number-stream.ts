@@ -127,7 +127,8 @@ export function withNumbers<State extends object, E extends Event, M extends Mes
       if (!isNumberStream(context.subscriber)) return rules.decide(state, direct(input), context);
       if (input.kind !== 'mail') throw new Refusal(`${context.subscriber} is a telephone number, not a subscriber`);
       const d = new Decision<State, NumberEvent, M>(state, context, evolve);
-      const [decision, message] = [d as unknown as NumberDecision, input.message as unknown as NumberMessage];
+      const decision = d as unknown as NumberDecision;
+      const message = input.message as unknown as NumberMessage;
       if (input.replay) onReplay(decision, message, input.from, input.replay);
       else onMail(decision, message, input.from);
       return d.facts;

@@ -1,6 +1,7 @@
+import { Engine, MemoryStore } from '#core/engine';
+import { defaultSettings } from '#core/networks';
 import { MemoryIsiStorage, writeFrame } from './index.ts';
-import { MemoryStore } from '#core/engine';
-import { A, B, contents, numbered, SECRET, twoNetworks } from './network.fixture.ts';
+import { A, B, contents, numbered, postOffice, SECRET, twoNetworks } from './network.fixture.ts';
 
 /** Starts a network on a log that is the first rows of its own. With a `database`, that shows as a copy. */
 async function restore(network, length, database) {
@@ -185,4 +186,19 @@ test('a restart, and a copy that has lost nothing, are no restore', async () => 
   expect(b.arrived).toEqual([...numbered(5), 'first', 'second']);
   expect(eventsOf(a, 'DatabaseReplaced')).toHaveLength(1);
   expect([a, b].flatMap((network) => eventsOf(network, 'LogRestored'))).toEqual([]);
+});
+
+test('a process that has seen more of the log needs no other witness', async () => {
+  const { a, clock } = await afterFive();
+  const { incarnation, position } = a.engine;
+  a.stop();
+  const start = async (length) => {
+    const store = new MemoryStore();
+    await store.commit({ rows: a.store.rows.slice(0, length), views: [], identifiers: [], snapshots: [] });
+    const [settings, seen] = [defaultSettings(A), { incarnation, position }];
+    (await Engine.start({ rules: postOffice(new Set()), settings, store, clock, seen })).stop();
+    return eventsOf({ store }, 'LogRestored');
+  };
+  expect(await start(position)).toEqual([]);
+  expect(await start(position - 1)).toMatchObject([{ witness: 'this node', fork: { position: position - 1 } }]);
 });
