@@ -42,10 +42,15 @@ export class Selections {
   async *of(filter: Filter, read: (filter: Filter) => Pages<StoredRow>): Pages<StoredRow> {
     const asked = (rows: StoredRow[]) => rows.filter(({ row }) => matches(row, filter));
     const known = this.#kept.find((selection) => covers(selection.filter, filter));
-    if (known) return yield asked(known.rows);
+    if (known) {
+      yield asked(known.rows);
+      return;
+    }
     const { subscribers, call, types, since, fromPosition } = filter;
-    if ((subscribers ?? call) === undefined || (types ?? since ?? fromPosition) !== undefined)
-      return yield* read(filter);
+    if ((subscribers ?? call) === undefined || (types ?? since ?? fromPosition) !== undefined) {
+      yield* read(filter);
+      return;
+    }
 
     const wide = { ...filter, subscribers: subscribers && [...new Set([...subscribers, ...this.#streamsOfCalls()])] };
     let rows: StoredRow[] | undefined = [];
