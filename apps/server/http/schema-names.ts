@@ -45,7 +45,7 @@ export function nameBodies(operation: Operation, schemas: Schemas): void {
     for (const media of Object.values((body && 'content' in body && body.content) || {})) {
       const { schema } = media;
       if (!schema || '$ref' in schema || schema.type === 'string') continue;
-      let name = nameOf(schema as Schema, operation, part);
+      let name = nameOf(schema, operation, part);
       const isTaken = () => name in schemas && JSON.stringify(schemas[name]) !== JSON.stringify(schema);
       if (isTaken()) name = nameOf({}, operation, part);
       if (isTaken()) throw new Error(`Two schemas would be named ${name}: give one an id`);

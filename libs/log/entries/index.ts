@@ -10,7 +10,7 @@ export {
   packBlock,
   Unpacked,
 } from './block.ts';
-export { blocksBetween, blocksNaming, lastPacked, packedUpTo, readBlocks, type Span } from './blocks.ts';
+export { blocksNaming, lastPacked, packedUpTo, readBlocks, type Span } from './blocks.ts';
 export { type Cut, cutOf, Expired, expiredUpTo, reachOf, requireKept, requireUncut } from './cut.ts';
 export { lastPosition, type LogEntry, PAGE, paged, parseEntry, readAhead } from './entry.ts';
 export { stationKey } from './keys.ts';

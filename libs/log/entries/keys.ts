@@ -7,7 +7,7 @@ import type { Row } from '#core/engine';
 /** Positions in an era. With it in the key, a question about one day does not meet the blocks of all the years. */
 export const ERA = 2 ** 24;
 
-export const eraOf = (position: number): number => Math.floor((position - 1) / ERA);
+const eraOf = (position: number): number => Math.floor((position - 1) / ERA);
 
 export const digestOf = (name: string): number => crc32(name);
 

@@ -21,14 +21,14 @@ function unpack(text: Unpacked, { names, unhashed }: Search): LogEntry[] {
   return rows.map((row) => ({ ...row, hash: '' })).sort((a, b) => a.position - b.position);
 }
 
-async function* blocksFor(sql: ISql, { names, newestFirst }: Search, span: Span): AsyncGenerator<Block[]> {
-  if (!names) return yield* blocksBetween(sql, { ...span, newestFirst });
+async function blocksFor(sql: ISql, { names, newestFirst }: Search, span: Span): Promise<AsyncGenerator<Block[]>> {
+  if (!names) return blocksBetween(sql, { ...span, newestFirst });
   const found = await blocksNaming(
     sql,
     names.map((name) => ({ ...span, name })),
   );
   const lasts = [...new Set(found.map(({ last }) => last))];
-  yield* readBlocks(sql, newestFirst ? lasts.reverse() : lasts);
+  return readBlocks(sql, newestFirst ? lasts.reverse() : lasts);
 }
 
 /** A page for each block, so that all the rows before a damaged one are read. */
@@ -36,7 +36,7 @@ async function* packedEntries(sql: ISql, search: Search, after: number, upTo: nu
   if (after >= upTo) return;
   const wanted = (entry: LogEntry) =>
     entry.position > after && entry.position <= upTo && (search.passes?.(entry) ?? true);
-  for await (const blocks of blocksFor(sql, search, { after, upTo })) {
+  for await (const blocks of await blocksFor(sql, search, { after, upTo })) {
     for (const block of blocks) {
       const entries = unpack(await Unpacked.of(block), search).filter(wanted);
       if (entries.length > 0) yield search.newestFirst ? entries.reverse() : entries;
@@ -56,7 +56,10 @@ async function* pagesOf(sql: ISql, search: Search): AsyncGenerator<LogEntry[]> {
     const page = entries.filter(({ position }) => position > packed);
     if (!search.newestFirst) yield* older;
     if (page.length > 0) yield page;
-    if (search.newestFirst && (!rest || rest.upTo <= packed)) return yield* older;
+    if (search.newestFirst && (!rest || rest.upTo <= packed)) {
+      yield* older;
+      return;
+    }
     span = rest && (search.newestFirst ? rest : { ...rest, after: Math.max(rest.after, packed) });
   }
 }

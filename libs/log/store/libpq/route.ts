@@ -56,7 +56,10 @@ export class Route {
   }
 
   async *#candidates(failures: Map<string, Error>): AsyncGenerator<Server> {
-    if (this.manner.stays && this.reached) return yield this.reached;
+    if (this.manner.stays && this.reached) {
+      yield this.reached;
+      return;
+    }
     const first = this.#first;
     if (first) yield first;
     for (const server of this.#ordered(this.servers)) {
