@@ -49,8 +49,8 @@ describeWithSystemPostgres('a pg_dump that is taken under load', () => {
     const node = await serve({ database });
     const station = await bareStation(node, { as: 'site-2' });
     expect(await station.uplink(holder.id, retrieve(holder.callId))).toMatchObject([
-      // The row between says that the database is a copy.
-      { seq: restored.length + 2, ...retrieveAck(holder.callId) },
+      // The two rows between say that the database is a copy, and that the station is in step with it.
+      { seq: restored.length + 3, ...retrieveAck(holder.callId) },
       retrieved(other.callId),
     ]);
     await expectCleanAudit(node);
