@@ -168,6 +168,10 @@ describe('replay', () => {
       const { stdout, stderr } = await audit('pcap', ...source, '--subscriber', day.B, '--out', 'air', '--json');
       expect([JSON.parse(stdout).verified, stderr]).toEqual([false, expect.stringMatching(/^Not verified: /)]);
     }
+    const senseless = saved(extract.stdout.replace('CallRetrieved', 'HoldRefused'));
+    expect((await audit('replay', '--file', senseless)).stderr).toMatch(
+      /position \d+ cannot be read: it is not a Hold/,
+    );
     expect((await audit('holds', '--config', config)).stderr).toMatch(/^Not verified: /);
     expect((await audit('decide-again', '--config', config)).stdout).toMatch(/^Not verified: /);
     expect(JSON.parse((await audit('replay', '--file', file, '--json')).stdout)).toMatchObject({ checked: 'chain' });

@@ -1,4 +1,13 @@
-import { type Assurance, type Filter, type Log, type NetworkState, requireKnown, stateOf, storyOf } from '#log/audit';
+import {
+  type Assurance,
+  expiryNotice,
+  type Filter,
+  type Log,
+  type NetworkState,
+  requireKnown,
+  stateOf,
+  storyOf,
+} from '#log/audit';
 import { renderMermaid, renderText } from '#log/ladder';
 import { printable } from '#plain-text';
 import type { Times } from '../times.ts';
@@ -23,7 +32,14 @@ async function replayed(logs: Log[], filter: Filter, { limit, html }: Options) {
   await requireKnown(logs, filter.subscribers);
   const isPartial = whole.length < logs.length;
   const most = rowsToDraw(logs, filter, html !== undefined);
-  return { states, ...(await storyOf(logs, filter, limit ?? most)), isPartial, title: await titleOf(logs, filter) };
+  const expired = logs.flatMap(({ base }) => (base ? expiryNotice(base) : []));
+  return {
+    states,
+    ...(await storyOf(logs, filter, limit ?? most)),
+    isPartial,
+    expired,
+    title: await titleOf(logs, filter),
+  };
 }
 type Replayed = Awaited<ReturnType<typeof replayed>>;
 
@@ -47,11 +63,12 @@ export async function replay(options: Options): Promise<void> {
     if (logs.length > 1 && options.position) throw new UsageError('--position is a place in one log: use --at');
     return replayed(logs, filter, options);
   });
-  const { title, ladder, states, holds, isPartial } = result;
+  const { title, ladder, states, holds, isPartial, expired } = result;
   const { assurance, times } = sources;
   if (options.html !== undefined) {
     const state = states.flatMap((state) => stateLines({ ...state, holds: [] }, times));
-    return writePage(options, { title, ...assurance, shown: { ladder, holds, state } }, times);
+    const notice = [...assurance.notice, ...expired];
+    return writePage(options, { title, ...assurance, notice, shown: { ladder, holds, state } }, times);
   }
   if (isPartial) console.error('A proof or a filtered export gives a ladder, but no state.');
   if (options.mermaid) process.stdout.write(renderMermaid(ladder, { notice: warningOf(assurance) }));

@@ -1,4 +1,4 @@
-import type { Input, Message, Row, Settings } from '#core/engine';
+import { type Input, type Message, type Row, type Settings, UnreadableRow } from '#core/engine';
 import { describeRow, networkKinds } from '#core/networks';
 import type { Arrow, Ladder, Lane, Note, Rung } from './model.ts';
 import { summarizeAir, summarizeInput, summarizeMail, type Uplink } from './summaries.ts';
@@ -134,6 +134,14 @@ function lanesOf(rungs: Rung[], options: LadderOptions, label: (id: string) => s
 /** Draws the entries in the order given. They may be any part of a log, such as one subscriber's rows. */
 export function buildLadder(entries: readonly LadderEntry[], options: LadderOptions): Ladder {
   const builder = new Builder(entries, options);
-  for (const entry of entries) builder.add(entry);
+  for (const entry of entries) {
+    try {
+      builder.add(entry);
+    } catch (error) {
+      // An edited row may lack what its event's words need.
+      if (!('row' in entry && error instanceof TypeError)) throw error;
+      throw new UnreadableRow(entry.row.position, `it is not a ${entry.row.event.type} as swmi writes one`);
+    }
+  }
   return { lanes: lanesOf(builder.rungs, options, builder.label), rungs: builder.rungs };
 }
