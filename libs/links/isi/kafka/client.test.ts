@@ -10,6 +10,7 @@ import { describeWith } from '../../../../test/support/prerequisites.ts';
 import { until } from '../../../../test/support/until.ts';
 import { A, B } from '../network.fixture.ts';
 import { listenTo } from '../receiver.fixture.ts';
+import { startFront } from './front.fixture.ts';
 import { open, optionsFor } from './kafka.fixture.ts';
 
 describeWith('kcat')('the Kafka client', () => {
@@ -49,14 +50,14 @@ describeWith('kcat')('the Kafka client', () => {
   });
 
   describeWith('openssl')('over TLS', () => {
-    let folder, ssl, front, brokers;
+    let folder, ssl, pem, front, brokers;
     beforeAll(async () => {
       folder = mkdtempSync(join(tmpdir(), 'swmi-kafka-'));
       const [cert, key] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
       const request = 'req -x509 -newkey ed25519 -nodes -subj /CN=broker -addext subjectAltName=IP:127.0.0.1';
       execFileSync('openssl', [...request.split(' '), '-out', cert, '-keyout', key], { stdio: 'ignore' });
       ssl = { ca: cert, cert, key };
-      const pem = { ca: readFileSync(cert), cert: readFileSync(cert), key: readFileSync(key) };
+      pem = { ca: readFileSync(cert), cert: readFileSync(cert), key: readFileSync(key) };
       // The mock has no TLS. This stands before it, and puts its own port where the mock names itself.
       const address = (port) => `127.0.0.1\0\0${String.fromCharCode(port >> 8, port & 255)}`;
       const edit = (answer) =>
@@ -80,6 +81,19 @@ describeWith('kcat')('the Kafka client', () => {
       await transport.send(A, Buffer.from('one'));
       await until(() => heard.frames.length > 0);
       expect(heard.frames).toEqual(['one']);
+    });
+
+    test('a login by SASL is accepted, or its refusal is shown', async () => {
+      const guarded = await startFront(broker, 1, (serve) => createServer(pem, serve));
+      const sasl = (guarded.sasl = { mechanism: 'scram-sha-512', username: 'north', password: 'right' });
+      try {
+        transport = await open(A, optionsFor(broker, { brokers: guarded.brokers, createTopics: true, ssl, sasl }));
+        await until(() => !transport.problem);
+        guarded.sasl = { ...sasl, password: 'changed' };
+        await expect(transport.send(A, Buffer.from('one'))).rejects.toThrow('failed: Invalid credentials');
+      } finally {
+        guarded.close();
+      }
     });
 
     test('a broker whose certificate is not trusted is refused', async () => {

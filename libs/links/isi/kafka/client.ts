@@ -18,7 +18,8 @@ export async function clientConfig(network: string, { ssl, sasl }: KafkaOptions)
     return readFile(path).catch((error: Error) => Promise.reject(new Error(`kafka.ssl.${name}: ${error.message}`)));
   };
   const files = { ca: await read('ca'), cert: await read('cert'), key: await read('key') };
-  return { clientId: `swmi-${network}`, ssl: ssl ? files : false, sasl: sasl as KafkaConfig['sasl'] };
+  // kafkajs writes into `sasl`, which a reload would take for a changed setting.
+  return { clientId: `swmi-${network}`, ssl: ssl ? files : false, sasl: (sasl && { ...sasl }) as KafkaConfig['sasl'] };
 }
 
 export const interruption = (message: string): Error => Object.assign(new Error(message), { retriable: true });

@@ -1,8 +1,17 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { loginTo } from './sasl.fixture.ts';
 
-const KEY = { produce: 0, fetch: 1, metadata: 3, apiVersions: 18, createTopics: 19 };
-export const CODE = { missing: 3, notLeader: 6, fewReplicas: 19, forbidden: 29, badReplication: 38 };
+const KEY = { produce: 0, fetch: 1, metadata: 3, handshake: 17, apiVersions: 18, createTopics: 19, authenticate: 36 };
+export const CODE = {
+  missing: 3,
+  notLeader: 6,
+  fewReplicas: 19,
+  forbidden: 29,
+  badMechanism: 33,
+  badReplication: 38,
+  badLogin: 58,
+};
 
 const integer = (size) => (value) => {
   const bytes = Buffer.alloc(size);
@@ -34,9 +43,10 @@ function onMessages(socket, take) {
 
 /**
  * Stands before the mock as several brokers, and does what the mock cannot: it moves the leader, falls silent, refuses,
- * and has only the topics that were created. The records are the mock's. Metadata (v4) and CreateTopics (v2) are ours.
+ * and has only the topics that were created. The records are the mock's. Metadata (v4), CreateTopics (v2) and
+ * SASL (v1) are ours.
  */
-export async function startFront(mock, size) {
+export async function startFront(mock, size, serve = createServer) {
   const sockets = [];
   const front = {
     leader: 0,
@@ -46,6 +56,10 @@ export async function startFront(mock, size) {
     /** An error code for each of `produce`, `fetch` and `createTopics`. */
     refusals: {},
     topics: new Map(),
+    /** The only account, if one is needed, and the `lifetime` of a login in milliseconds. */
+    sasl: undefined,
+    /** How often a connection has logged in again. */
+    renewals: 0,
     close() {
       for (const server of servers) server.close();
       for (const socket of sockets) socket.destroy();
@@ -80,6 +94,22 @@ export async function startFront(mock, size) {
     return all(int32(0), int32(1), string(name), int16(code), string(null));
   }
 
+  function handshake(read, session) {
+    const offered = front.sasl.mechanism.toUpperCase();
+    if (session.admitted) front.renewals++;
+    Object.assign(session, { admitted: false, refused: read.string() !== offered, login: loginTo(front.sasl) });
+    return all(int16(session.refused ? CODE.badMechanism : 0), array([offered], string));
+  }
+
+  function authenticate(read, session) {
+    const { done, value } = session.login.next(read.string(read.int(4)));
+    const refused = value === undefined;
+    Object.assign(session, { admitted: done && !refused, refused });
+    const verdict = refused ? all(int16(CODE.badLogin), string('Invalid credentials')) : all(int16(0), string(null));
+    const words = Buffer.from(value ?? '');
+    return all(verdict, int32(words.length), words, int32(0), int32(front.sasl.lifetime ?? 0));
+  }
+
   /** Puts a code on the first partition of an answer, whose topics begin after `before` bytes. */
   const refusing = (code, before) => (body) => {
     if (code && body.readInt32BE(before) > 0) body.writeInt16BE(code, before + 14 + body.readInt16BE(before + 4));
@@ -89,7 +119,13 @@ export async function startFront(mock, size) {
   function withOurVersions(body) {
     const read = readerOf(body.subarray(2));
     const theirs = read.array(() => [read.int(2), read.int(2), read.int(2)]).filter(([key]) => key !== KEY.metadata);
-    const versions = [...theirs, [KEY.metadata, 4, 4], [KEY.createTopics, 2, 2]];
+    const versions = [
+      ...theirs,
+      [KEY.metadata, 4, 4],
+      [KEY.createTopics, 2, 2],
+      [KEY.handshake, 0, 1],
+      [KEY.authenticate, 0, 1],
+    ];
     return all(
       int16(0),
       array(versions, (row) => all(...row.map(int16))),
@@ -97,13 +133,16 @@ export async function startFront(mock, size) {
     );
   }
 
-  /** What to ask the mock, and what to make of the body of its answer. */
-  function translate(request, id) {
+  /** What to ask the mock, and what to make of the body of its answer. Nothing, for a request before a login. */
+  function translate(request, id, session) {
     const read = readerOf(request);
     const [key] = [read.int(2), read.int(2), read.int(4), read.string()];
     const header = (key, version) => all(int16(key), int16(version), request.subarray(4, read.at()));
     const refusal = (name) => (id === (front.stale.get(id) ?? front.leader) ? front.refusals[name] : CODE.notLeader);
     if (key === KEY.apiVersions) return [request, withOurVersions];
+    if (key === KEY.handshake) return [header(KEY.apiVersions, 0), () => handshake(read, session)];
+    if (key === KEY.authenticate) return [header(KEY.apiVersions, 0), () => authenticate(read, session)];
+    if (front.sasl && !session.admitted) return [];
     if (key === KEY.produce) return [request, refusing(refusal('produce'), 0)];
     if (key === KEY.fetch) return [request, refusing(refusal('fetch'), 10)];
     if (key === KEY.createTopics) return [header(KEY.apiVersions, 0), () => createTopics(read)];
@@ -113,16 +152,20 @@ export async function startFront(mock, size) {
   }
 
   const servers = Array.from({ length: size }, (_, id) =>
-    createServer((client) => {
+    serve((client) => {
       const upstream = connect(mock.port, '127.0.0.1');
-      const edits = [];
+      const [edits, session] = [[], {}];
       const send = (to, message) => front.silent.has(id) || to.write(all(int32(message.length), message));
       onMessages(client, (request) => {
-        const [sent, edit] = translate(request, id);
+        const [sent, edit] = translate(request, id, session);
+        if (!sent) return client.end();
         if (!front.silent.has(id)) edits.push(edit);
         send(upstream, sent);
       });
-      onMessages(upstream, (answer) => send(client, all(answer.subarray(0, 4), edits.shift()(answer.subarray(4)))));
+      onMessages(upstream, (answer) => {
+        send(client, all(answer.subarray(0, 4), edits.shift()(answer.subarray(4))));
+        if (session.refused) client.end();
+      });
       for (const side of [client, upstream]) {
         sockets.push(side.setNoDelay().on('error', () => {}));
         side.on('close', () => [client, upstream].forEach((each) => each.destroy()));
