@@ -31,6 +31,11 @@ export async function isProof(path: string): Promise<boolean> {
   return /^\s*\{\s*"proof"/.test(decodeText(await buffer(createReadStream(path, { end: 255 }))));
 }
 
+const countQuotes = (json: string) => json.replace(/\\./g, '').replace(/[^"]+/g, '').length;
+
+/** `JSON.parse` keeps the last of two members of one name. A person, or another parser, may read the first. */
+const repeatsAName = (text: string, parsed: unknown) => countQuotes(text) !== countQuotes(JSON.stringify(parsed));
+
 function parse<T>(schema: z.ZodType<T>, text: string, number: number): T {
   let json: unknown;
   try {
@@ -40,8 +45,11 @@ function parse<T>(schema: z.ZodType<T>, text: string, number: number): T {
     throw new BrokenProof('cut', 'the line is cut off', number);
   }
   const result = check(schema, json);
-  if (!result.complaints) return result.data;
-  throw new BrokenProof('unreadable', result.complaints.slice(0, 3).map(formatComplaint).join('; '), number);
+  if (result.complaints) {
+    throw new BrokenProof('unreadable', result.complaints.slice(0, 3).map(formatComplaint).join('; '), number);
+  }
+  if (repeatsAName(text, json)) throw new BrokenProof('unreadable', 'it has two members of one name', number);
+  return result.data;
 }
 
 async function* linesOf(bytes: Bytes): AsyncGenerator<{ text: string; number: number }[]> {

@@ -128,6 +128,8 @@ test.each([
   ['no signature', withNote(/—.*\n/, ''), 'unreadable', 1],
   ['another period', withHeader(() => ({ since: '2020-01-01T00:00:00.000Z' })), 'signature', 1],
   ['a changed link', withHeader(({ earlier: [link] }) => ({ earlier: [{ ...link, size: 3 }] })), 'signature', 1],
+  ['a false row before the true one', () => textOf(proof).replace('{"row":', '{"row":"","row":'), 'unreadable', 2],
+  ['a false subject', () => textOf(proof).replace('"version":', '"subscriber":"x","version":'), 'unreadable', 1],
   ['a row twice', () => proof.toSpliced(5, 0, proof[4]), 'stray', 6],
   ['a file that is cut within a line', () => textOf(proof.slice(0, 4)).slice(0, -30), 'cut', 4],
   ['a file that is cut between lines', () => proof.slice(0, -1), 'cut', undefined],
