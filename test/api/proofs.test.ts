@@ -130,6 +130,7 @@ test('a node serves checkpoints and proofs, and signs none for a log that has be
   expect((await against(node, { checkpoint: read('early') })).body).toMatchObject({ whole: true, signedUpTo: 7 });
   expect((await against(node, { checkpoint: read('early').replace('\n7\n', '\n6\n') })).status).toBe(400);
   await audit('seal', '--config', whole.config, '--key', 'key', '--out', 'seal');
+  expect((await node.api('GET', `/v1/subscribers/${day.A}/proof?checkpoint=99999`)).status).toBe(409);
   expect((await node.api('GET', '/v1/events?type=RecordsTaken')).body.items).toMatchObject([
     { text: expect.stringContaining(`operator took the proof of subscriber ${day.A}`) },
   ]);

@@ -13,6 +13,7 @@ import { Problem } from '../http/problem.ts';
 import { Checkpoints } from './checkpoints.ts';
 import { sendFile, Sends } from './download.ts';
 import { LongReads, stopIfGone } from './long-reads.ts';
+import { Takings } from './takings.ts';
 
 const bounds = z.strictObject({
   ...period,
@@ -50,6 +51,7 @@ export class GetProofRoutes {
   constructor(
     private readonly queries: QueryBus,
     private readonly reads: LongReads,
+    private readonly takings: Takings,
     private readonly checkpoints: Checkpoints,
   ) {}
 
@@ -67,9 +69,11 @@ export class GetProofRoutes {
 
   async #send(reply: FastifyReply, name: string, subject: Question, { checkpoint, ...times }: Bounds): Promise<void> {
     this.checkpoints.signer(409);
-    await this.reads.open(reply, 'proof');
+    await this.reads.open(reply);
     const question = { ...subject, ...times, earlier: checkpoint === undefined ? [] : [checkpoint] };
     const proof = await this.queries.execute(new GetProof(question, () => stopIfGone(reply)));
+    // Only now, so that a refusal is not recorded as a disclosure.
+    await this.takings.record(reply.request, 'proof');
     await sendFile(reply, `${name}.proof`, 'jsonl', proof);
   }
 }
