@@ -30,6 +30,13 @@ describe('state', () => {
     expect(await heldAt({ toPosition: position, subscribers: [B] })).toEqual([[B, C, second(30)]]);
   });
 
+  it('is of now, if the time that is asked for is still to come', async () => {
+    const before = Date.now();
+    const at = Date.parse((await stateOf(log, { until: before + 86_400_000 })).at);
+    expect(at).toBeGreaterThanOrEqual(before);
+    expect(at).toBeLessThanOrEqual(Date.now());
+  });
+
   it('says why a call was lost', async () => {
     const { logs, call } = await heldCallMigrates({ '232-3': { hold: { migration: false } } });
     const opens = await openAll(logs);

@@ -10,7 +10,7 @@ export type Question = Pick<Filter, 'subscribers' | 'call' | 'since' | 'until' |
 export interface NetworkState extends Identity {
   /** The last row that was replayed. */
   position: number;
-  /** The time that the state is of: the one asked for, else that of the row. */
+  /** The time that the state is of: the one asked for, or now if that is still to come; else that of the row. */
   at: string;
   /** Of a whole network, only those with a call. */
   subscribers: ({ subscriber: string } & SubscriberView)[];
@@ -56,7 +56,9 @@ export async function stateOf(log: Log, { call, until, toPosition, ...question }
   }
   subscribers.sort((a, b) => (a.subscriber < b.subscriber ? -1 : 1));
   const ofCall = call === undefined ? {} : { holds: [...holds, ...tracker.stillHeld.filter(isAsked)], endings };
-  return { ...identity, position: last.position, at: iso(until ?? last.at), subscribers, ...ofCall };
+  // The log's clock may be ahead of this machine's.
+  const at = Math.min(until ?? last.at, Math.max(Date.now(), last.at));
+  return { ...identity, position: last.position, at: iso(at), subscribers, ...ofCall };
 }
 
 const iso = (at: number) => new Date(at).toISOString();
