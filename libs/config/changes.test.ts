@@ -11,6 +11,7 @@ test.each([
   [{ tokens: [station('b', OLD)] }, ['tokens[a] removed', 'tokens[b] added']],
   [{ peers: [{ network: '2-2', secret: [NEW, OLD] }] }, ['peers[2-2] added']],
   [{ areas: [{ id: 2 }, { id: 1 }] }, ['areas reordered']],
+  [{ timers: { call: 'infinite' } }, ['timers.call changed']],
   [{ timers: { held: '2h' }, limits: { ping: '1s' } }, ['timers.held changed', 'limits.ping changed']],
 ])('%j can be reloaded, as %j', (keys, expected) => {
   expect(changes(keys).map(({ key, how }) => `${key} ${how}`)).toEqual(expected);

@@ -33,6 +33,8 @@ function ofLists(key: string, name: string, before: Keys[], after: Keys[]): Chan
 
 function differences(key: string, before: unknown, after: unknown): Change[] {
   if (isDeepStrictEqual(before, after)) return [];
+  // An infinite timer is left out of the settings, though the file may name it.
+  if (key.startsWith('timers.')) return [{ key, how: 'changed' }];
   if (before === undefined || after === undefined) return [{ key, how: after === undefined ? 'removed' : 'added' }];
   const name = NAMED_BY[key];
   if (name) return ofLists(key, name, before as Keys[], after as Keys[]);
