@@ -194,7 +194,9 @@ describe('replay', () => {
     expect(parse(stdout, { columns: true })).toHaveLength(3);
     expect((await audit('calls', '--file', file)).stdout).toBe(stdout);
     const longest = await audit('calls', '--file', file, '--priority', '0', '--limit', '1', '--json');
-    expect(JSON.parse(longest.stdout)).toMatchObject({ call: day.calls[0], heldBy: day.B, secondsHeld: 12 });
+    expect(JSON.parse(longest.stdout)).toMatchObject({ call: day.calls[0], held_by: day.B, seconds_held: 12 });
+    const unknown = await audit('calls', '--file', file, '--call', '204-1.9999');
+    expect(unknown).toMatchObject({ status: 1, stderr: expect.stringContaining('Unknown call') });
   });
 
   it('lists the holds, and finds no decision that would differ', async () => {

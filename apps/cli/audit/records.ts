@@ -1,5 +1,15 @@
-import { callRecords, callsCsv, EMERGENCY, type Filter, holdRecords, holdsCsv, longestOf } from '#log/audit';
-import type { Log, Output } from '#log/audit';
+import { Refusal } from '#core/engine';
+import {
+  callColumns,
+  callRecords,
+  callsCsv,
+  EMERGENCY,
+  type Filter,
+  holdRecords,
+  holdsCsv,
+  longestOf,
+} from '#log/audit';
+import { isKnown, type Log, type Output } from '#log/audit';
 import { counted } from '../counted.ts';
 import type { FilterOptions } from './options.ts';
 import { inJson, type OutOptions, report, warn, writeOut } from './output.ts';
@@ -13,12 +23,12 @@ interface CallOptions {
   limit?: number;
 }
 
-function jsonLines(records: AsyncIterable<object[]>): Output {
+function jsonLines<Item>(records: AsyncIterable<Item[]>, json = (record: Item): unknown => record): Output {
   const output = { count: 0, chunks: chunks() };
   async function* chunks() {
     for await (const page of records) {
       output.count += page.length;
-      yield page.map((record) => `${JSON.stringify(record)}\n`).join('');
+      yield page.map((record) => `${JSON.stringify(json(record))}\n`).join('');
     }
   }
   return output;
@@ -29,11 +39,12 @@ async function writeRecords<Item extends object>(
   noun: string,
   read: (log: Log, filter: Filter) => AsyncIterable<Item[]>,
   csv: (records: AsyncIterable<Item[]>) => Output,
+  json?: (record: Item) => object,
 ): Promise<void> {
   const sources = await Sources.read(options);
   const count = await sources.onLog('Replaying', async (log, filter) => {
     const records = read(log, options.at === undefined ? filter : { ...filter, since: filter.until });
-    const output = options.json ? jsonLines(records) : csv(records);
+    const output = options.json ? jsonLines(records, json) : csv(records);
     await writeOut(options, output.chunks);
     return output.count;
   });
@@ -51,9 +62,13 @@ export const holds = (options: Options): Promise<void> => writeRecords(options, 
 export function calls(options: Options & CallOptions): Promise<void> {
   const { sort, limit } = options;
   const priority = options.priority === 'emergency' ? EMERGENCY : options.priority;
-  const read = (log: Log, filter: Filter) => {
+  async function* read(log: Log, filter: Filter) {
+    const { call } = filter;
+    if (call !== undefined && !(await isKnown(log, { call }))) {
+      throw new Refusal(`Unknown call: the log has nothing of ${call}`, 'notFound');
+    }
     const records = callRecords(log, { ...filter, priority });
-    return sort ? longestOf(records, sort === 'seconds' ? sort : 'secondsHeld', limit) : records;
-  };
-  return writeRecords(options, 'call', read, callsCsv);
+    yield* sort ? longestOf(records, sort === 'seconds' ? sort : 'secondsHeld', limit) : records;
+  }
+  return writeRecords(options, 'call', read, callsCsv, callColumns);
 }

@@ -27,7 +27,7 @@ export {
   type Pages,
   UnfitInput,
 } from './log.ts';
-export { callsCsv, holdsCsv } from './records-csv.ts';
+export { callColumns, callsCsv, holdsCsv } from './records-csv.ts';
 export { type NetworkState, stateOf } from './replay.ts';
 export { restoreInto } from './restore.ts';
 export { makeSeal, newKeys, parseSeal, readKey, readSeal, type Seal } from './seal.ts';

@@ -44,6 +44,12 @@ const CALL_COLUMNS: Record<keyof CallRecord, string> = {
   toPosition: 'to_position',
 };
 
+/** A record under the names of its columns, for JSON. An empty column is null. */
+export const callColumns = (record: CallRecord): object =>
+  Object.fromEntries(
+    Object.entries(CALL_COLUMNS).map(([key, name]) => [name, record[key as keyof CallRecord] ?? null]),
+  );
+
 /** Also after a separator: a spreadsheet that is set to semicolons starts a cell there, whatever our quotes say. */
 const FORMULA = /(?<=^|[;,])(?=[\s"]*[=+\-@\uff1d\uff0b\uff0d\uff20])/g;
 /** An IMSI would become 2.62E+14, a telephone number would lose its zeros, and 1-2-2003 would be a date. */
