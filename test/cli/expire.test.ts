@@ -89,6 +89,7 @@ test('a question about expired rows is refused, and told how far back the log go
     ...['subscribers/1/view', 'subscribers/7777/held-calls', 'identifiers/1'].map((path) => `${path}?at=${early}`),
     ...['events', 'events/stream', 'subscribers/1/events'].map((path) => `${path}?after=${first - 2}`),
     ...names.flatMap((call) => [`calls/${call}/ladder`, `calls/${call}/pcap`, `audit/holds?call=${call}`]),
+    ...names.map((call) => `events?call=${call}`),
     `calls/${names[1]}`,
     'subscribers/1/view?position=3',
     `audit/rows/${first - 1}`,
@@ -98,6 +99,10 @@ test('a question about expired rows is refused, and told how far back the log go
     expect({ path, body: (await get(path)).body }).toMatchObject({ path, body });
   }
   expect((await get(`calls/${names[0]}/ladder?since=${cutAt}`)).body.rungs).not.toEqual([]);
+  for (const path of ['load', 'counts', `events?order=newest&after=${first + 1}`]) {
+    expect({ path, ...(await get(path)).body }).toMatchObject({ path, expiredBefore: cutAt });
+  }
+  expect((await get('subscribers/7777/ladder')).body.detail).toContain(`goes back to ${cutAt}`);
   for (const args of [
     ['replay', '--subscriber', '1', '--at', early],
     ['replay', '--call', names[0]],

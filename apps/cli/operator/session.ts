@@ -99,7 +99,7 @@ export class Session {
       const page = await this.api.get<Page<Item>>(path, { ...query, ...paging });
       const unknown = count + page.items.length === 0 && about && (await this.unknown(String(about)));
       if (unknown) throw unknown;
-      if (page.expiredBefore) console.error(`Rows from before ${page.expiredBefore} have expired.`);
+      if (page.expiredBefore && count === 0) console.error(`Rows from before ${page.expiredBefore} have expired.`);
       const items = page.items.map((item) => JSON.stringify(item)).join();
       if (json) process.stdout.write(count === 0 ? `{"items":[${items}` : items && `,${items}`);
       else table.print(page.items);

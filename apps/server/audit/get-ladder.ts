@@ -3,6 +3,7 @@ import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs'
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { DatabaseLog, type Filter, isKnown, ladderOf, type Story } from '#log/audit';
+import { andReach } from '#log/entries';
 import { Deployment } from '../deployment.ts';
 import { Allow } from '../http/access.ts';
 import { Answers } from '../http/answers.ts';
@@ -57,7 +58,7 @@ export class GetLadderHandler implements IQueryHandler<GetLadder> {
     const story = await ladderOf([log], { ...subject, ...bounds }, limit);
     const start = await reachFor(this.deployment.database, bounds.since);
     if (story.rungs.length > 0 || (await isKnown(log, subject))) return { ...story, ...start, verified: false };
-    throw new Problem(404, `The log has nothing of ${subject.call ?? subject.subscribers?.join()}`);
+    throw new Problem(404, `The log has nothing of ${subject.call ?? subject.subscribers?.join()}${andReach(log.cut)}`);
   }
 }
 

@@ -9,6 +9,7 @@ import { Allow } from '../http/access.ts';
 import { Answers, time } from '../http/answers.ts';
 import { area, instant } from '../http/parameters.ts';
 import { Problem } from '../http/problem.ts';
+import { reach, reachWithin } from '../http/reach.ts';
 
 /** A month by the minute fits. */
 const MOST_STEPS = 50_000;
@@ -31,7 +32,10 @@ const peaks = z
   })
   .meta({ id: 'Peaks' });
 export type Peaks = z.infer<typeof peaks>;
-const load = z.object({ items: z.array(peaks).describe('Every step of the period that the log covers, oldest first') });
+const load = z.object({
+  items: z.array(peaks).describe('Every step of the period that the log covers, oldest first'),
+  ...reach,
+});
 
 export class ListLoad extends Query<z.infer<typeof load>> {
   constructor(readonly filter: z.infer<typeof question>) {
@@ -53,14 +57,15 @@ export class ListLoadHandler implements IQueryHandler<ListLoad> {
     requireKept(cut, { times: [filter.since, filter.until] });
     const now = Math.max(Date.now(), head.at);
     const until = Math.min(filter.until ?? now, now);
-    const since = Math.max(filter.since ?? until - USUAL_PERIOD[step], cut?.since ?? head.incarnation);
+    const start = filter.since ?? until - USUAL_PERIOD[step];
+    const since = Math.max(start, cut?.since ?? head.incarnation);
     if ((until - since) / STEPS[step] > MOST_STEPS) {
       throw new Problem(
         400,
         `The period has more than ${MOST_STEPS} ${step}s: take a longer step, or a shorter period`,
       );
     }
-    return { items: await listLoad(sql, { since, until, step, area }) };
+    return { items: await listLoad(sql, { since, until, step, area }), ...reachWithin(cut, start) };
   }
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readEventTypes } from '#log/audit';
+import { DatabaseLog, readEventTypes, requireAnswerable } from '#log/audit';
 import { NETWORK_STREAM, type Row } from '#core/engine';
 import type { LogFilter } from '#log/store';
 import { isNumberStream } from '#core/half-call';
@@ -56,9 +56,13 @@ export async function readRows({ database }: Deployment, filter: LogFilter & { l
 }
 
 export async function eventPage(deployment: Deployment, filter: EventFilter & EventPaging) {
-  const { since, until, order, after, limit } = filter;
+  const { call, since, until, order, after, limit } = filter;
+  const start = since ?? (order === 'oldest' ? after : undefined);
+  if (call !== undefined && start === undefined && (await deployment.database.log.cut())) {
+    await requireAnswerable(await DatabaseLog.open(deployment.database), { call });
+  }
   const place = order === 'oldest' ? { after } : { newestFirst: true, upTo: after && after - 1 };
   const wanted = { ...logFilterOf(filter, deployment), since, until, ...place, limit: limit + 1 };
   const page = pageOf(await readRows(deployment, wanted), limit, ({ position }) => position);
-  return { ...page, ...(await reachFor(deployment.database, since ?? after)) };
+  return { ...page, ...(await reachFor(deployment.database, start)) };
 }

@@ -9,6 +9,7 @@ import { Allow } from '../http/access.ts';
 import { Answers, time } from '../http/answers.ts';
 import { afterTime, pageOfItems, pageSize, withCursor } from '../http/paging.ts';
 import { flag, instant } from '../http/parameters.ts';
+import { reach, reachWithin } from '../http/reach.ts';
 import { eventKinds, typesOf } from './event-filter.ts';
 
 const HOUR = 3_600_000;
@@ -32,7 +33,7 @@ export const count = z
   })
   .meta({ id: 'Count' });
 export type Count = z.infer<typeof count>;
-const page = pageOfItems(count, z.string());
+const page = pageOfItems(count, z.string()).extend(reach);
 
 export class ListCounts extends Query<z.infer<typeof page>> {
   constructor(readonly filter: z.infer<typeof question>) {
@@ -50,9 +51,10 @@ export class ListCountsHandler implements IQueryHandler<ListCounts> {
     const cut = await database.log.cut();
     requireKept(cut, { times: [filter.since, filter.until] });
     // A later page keeps to the period of the first, though the clock has moved on.
-    const since =
-      filter.since ?? filter.after?.[0] ?? Math.max((filter.until ?? Date.now()) - HOUR, cut?.since ?? -Infinity);
-    return withCursor(await listCounts(database.sql, { ...filter, since, types }));
+    const start = filter.since ?? filter.after?.[0] ?? (filter.until ?? Date.now()) - HOUR;
+    const since = Math.max(start, cut?.since ?? -Infinity);
+    const counts = withCursor(await listCounts(database.sql, { ...filter, since, types }));
+    return { ...counts, ...reachWithin(cut, start) };
   }
 }
 

@@ -1,5 +1,5 @@
 import { Refusal } from '#core/engine';
-import { reachOf } from '#log/entries';
+import { andReach } from '#log/entries';
 import type { Filter, Log } from './log.ts';
 
 /** Whether the log or its base has anything of a subscriber or a call. */
@@ -16,7 +16,7 @@ export async function requireKnown(logs: Log[], subscribers: string[] = []): Pro
     let known = false;
     for (const log of logs) known ||= await isKnown(log, { subscribers: [subscriber] });
     if (known) continue;
-    const reach = logs.flatMap(({ cut }) => (cut ? `, and ${reachOf(cut)}` : [])).slice(0, 1);
-    throw new Refusal(`Unknown subscriber: the log has nothing of ${subscriber}${reach.join()}`, 'notFound');
+    const reach = andReach(logs.find(({ cut }) => cut)?.cut);
+    throw new Refusal(`Unknown subscriber: the log has nothing of ${subscriber}${reach}`, 'notFound');
   }
 }

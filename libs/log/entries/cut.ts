@@ -22,6 +22,10 @@ export const expiredUpTo = (sql: ISql) => sql`(select position from readable_log
 export const reachOf = ({ position, since }: Pick<Cut, 'position' | 'since'>): string =>
   `goes back to ${new Date(since).toISOString()}, position ${position + 1}`;
 
+/** The end of a sentence which says that the log has nothing of something. It may have had. */
+export const andReach = (cut: Pick<Cut, 'position' | 'since'> | undefined): string =>
+  cut ? `, and ${reachOf(cut)}` : '';
+
 /** A question that only expired rows could answer. */
 export class Expired extends Refusal {
   readonly since: number;

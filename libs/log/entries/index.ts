@@ -11,7 +11,7 @@ export {
   Unpacked,
 } from './block.ts';
 export { blocksNaming, lastPacked, packedUpTo, readBlocks, type Span } from './blocks.ts';
-export { type Cut, cutOf, Expired, expiredUpTo, reachOf, requireKept, requireUncut } from './cut.ts';
+export { andReach, type Cut, cutOf, Expired, expiredUpTo, reachOf, requireKept, requireUncut } from './cut.ts';
 export { lastPosition, type LogEntry, PAGE, paged, parseEntry, readAhead } from './entry.ts';
 export { stationKey } from './keys.ts';
 export { bodiesIn, entriesAt, lastOlder, positionAt, positionBefore, streamEntry } from './lookup.ts';

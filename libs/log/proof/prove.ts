@@ -1,7 +1,7 @@
 import type { KeyObject } from 'node:crypto';
 import { Refusal } from '#core/engine';
 import { DatabaseLog, type Output, requireAnswerable } from '#log/audit';
-import { readAhead } from '#log/entries';
+import { andReach, readAhead } from '#log/entries';
 import type { Database } from '#log/store';
 import { handedOut, noteHandedOut, type Tree } from '#log/tree';
 import type { Checkpoint } from './checkpoint.ts';
@@ -56,7 +56,7 @@ export async function prove(
   if (positions.length === 0) {
     await requireAnswerable(log, { call, since });
     const period = since === undefined && until === undefined ? '' : ' in that period';
-    throw new Refusal(`The log has no row of ${subscriber ?? `call ${call}`}${period}`, 'notFound');
+    throw new Refusal(`The log has no row of ${subscriber ?? `call ${call}`}${period}${andReach(log.cut)}`, 'notFound');
   }
   const digest = new Positions();
   for (const position of positions) digest.add(position);
