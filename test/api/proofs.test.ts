@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { folder, holdsInOneNetwork, linesOf, saved } from '../../libs/log/audit/logs.fixture.ts';
 import { useCommand } from '../support/command.ts';
 import { useDatabases } from '../support/database.ts';
+import { fleetOf, importInto } from '../support/fleet.ts';
 import { useNodes } from '../support/node.ts';
 
 const serve = useNodes();
@@ -134,6 +135,9 @@ test('a node serves checkpoints and proofs, and signs none for a log that has be
   expect((await node.api('GET', '/v1/events?type=RecordsTaken')).body.items).toMatchObject([
     { text: expect.stringContaining(`operator took the proof of subscriber ${day.A}`) },
   ]);
+  // It signs more rows, since a tree of 32 could still be checked after the expiry below.
+  await node.api('PUT', '/v1/subscribers/8000', { body: { hold: true } });
+  await node.api('GET', `/v1/subscribers/${day.A}/proof`);
   await node.stop();
 
   const forked = await serve(older.keys);
@@ -145,6 +149,14 @@ test('a node serves checkpoints and proofs, and signs none for a log that has be
   expect((await against(forked, { seal: read('seal') })).body).toMatchObject({ whole: false, problem: 'cut' });
   const byHand = await audit('checkpoint', '--config', older.config, '--out', '-');
   expect(byHand.stderr).toMatch("Warning: this contradicts the node's last checkpoint");
+
+  await importInto(forked, fleetOf(200, 9000).replaceAll('204-1337', '204-1'));
+  await forked.stop();
+  expect(await swmi(['log', 'expire', '--before', 'now', '--config', older.config])).toMatchObject({ status: 0 });
+  const expired = await serve(older.keys);
+  await expired.printed(/contradicts a checkpoint|cannot be checked/);
+  expect(expired.output).toMatch('the rows that showed it have since expired');
   rmSync(join(dataDir, readdirSync(dataDir)[0]));
-  expect((await forked.api('GET', `/v1/subscribers/${day.A}/proof`)).status).toBe(200);
+  await expired.api('PUT', '/v1/subscribers/8000', { body: { hold: true } });
+  expect((await expired.api('GET', '/v1/subscribers/8000/proof')).status).toBe(200);
 });

@@ -51,11 +51,16 @@ export class Signer {
   }
 
   async #requireExtends(tree: Tree, earlier: Checkpoint): Promise<void> {
-    const reason = await contradiction(tree, earlier).catch((error: Error) => {
+    const reason = await contradiction(tree, earlier).catch(async (error: Error) => {
       if (!(error instanceof NodesExpired)) throw error;
+      if (await this.#file.wasContradicted(earlier)) return 'the rows that showed it have since expired';
       this.#warn(error.message);
+      return undefined;
     });
     if (!reason) return;
+    await this.#file.noteContradicted(earlier).catch(({ code }: NodeJS.ErrnoException) => {
+      this.#warn(`The contradiction cannot be noted beside ${this.#file.path} (${code}), so an expiry may hide it`);
+    });
     throw new Forked(
       `The log contradicts a checkpoint that was signed with this key: ${reason}. It was restored from an older ` +
         `backup, or rewritten. To sign it all the same, move ${this.#file.path} to a safe place and restart the node`,

@@ -7,6 +7,7 @@ import { keyId, originOf } from './keys.ts';
 /** The file with the last checkpoint that a node signed. It is outside the database, so no restore takes it back. */
 export class LastSigned {
   readonly path: string;
+  #contradicted?: string;
 
   constructor(
     { dataDir, network }: { dataDir: string; network: string },
@@ -30,5 +31,18 @@ export class LastSigned {
     await mkdir(dirname(this.path), { recursive: true });
     await writeFile(partial, text, { flush: true });
     await rename(partial, this.path);
+  }
+
+  /** Notes that the log contradicts a checkpoint, since the rows that show it will expire. */
+  async noteContradicted({ text }: Checkpoint): Promise<void> {
+    if (this.#contradicted === text) return;
+    this.#contradicted = text;
+    await writeFile(`${this.path}.contradicted`, text, { flush: true });
+  }
+
+  async wasContradicted({ text }: Checkpoint): Promise<boolean> {
+    return (
+      text === (this.#contradicted ?? (await readFile(`${this.path}.contradicted`, 'utf8').catch(() => undefined)))
+    );
   }
 }
