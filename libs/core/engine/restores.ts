@@ -29,6 +29,12 @@ interface Recorder {
 
 const BEGINNING: Fork = { position: 0, at: 0 };
 
+/** Roles differ in which parts of a database's identity they may read, and a change of role is no copy. */
+function isAnother(database: string, before: string): boolean {
+  const known = before.split('.');
+  return database.split('.').some((part, index) => part !== '' && known[index] !== '' && part !== known[index]);
+}
+
 /** Hears the witnesses, and records what they show. Each promise resolves when its rows are committed. */
 export class Restores {
   #noticed = false;
@@ -40,9 +46,9 @@ export class Restores {
 
   /** Records what a new writer can tell by itself. */
   examine({ head, database }: Recovery, seen?: Seen): Promise<unknown>[] {
-    const { start: fork, database: before = database } = this.lineage;
+    const { start: fork, database: before } = this.lineage;
     if (!head || !fork) return [];
-    const replaced = database !== undefined && database !== before;
+    const replaced = database !== undefined && isAnother(database, before ?? database);
     const notes: Promise<unknown>[] = replaced ? [this.engine.note({ type: 'DatabaseReplaced', database, fork })] : [];
     const shorter = head.incarnation === seen?.incarnation && head.position < seen.position;
     return shorter ? [...notes, this.#record('this node', fork)] : notes;

@@ -78,6 +78,9 @@ test('the least rights are enough to write, and an administrator can rebuild for
       await expect(deleting).rejects.toThrow('permission denied');
     }
     await toy.lease.release();
+    // An administrator sees more of the database's identity, and must not take it for a copy.
+    await (await startToyOn(opened[2])).lease.release();
+    expect(await opened[0].sql`select from log where log::text like '%DatabaseReplaced%'`).toHaveLength(0);
     expect((await checkProjections(opened[0], toyRules)).differences).toEqual([]);
     await expect(opened[1].sql`alter table log disable trigger append_only`).rejects.toThrow('must be owner');
     await opened[0].sql.unsafe(`revoke select on log from ${node}`);
