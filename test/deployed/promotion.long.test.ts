@@ -19,7 +19,9 @@ describeWithSystemPostgres('with a synchronous streaming replica', () => {
     await until(async () => (await first.psql('select sync_state from pg_stat_replication')) === 'sync');
     spare = await freePort();
     const hosts = [second.port, spare, first.port].map((port) => `127.0.0.1:${port}`).join();
-    node = await serve({ database: `postgres://swmi@${hosts}/postgres?target_session_attrs=read-write&connect_timeout=2` });
+    node = await serve({
+      database: `postgres://swmi@${hosts}/postgres?target_session_attrs=read-write&connect_timeout=2`,
+    });
     load = await startLoad([[node]], { calls: 4 });
   });
 

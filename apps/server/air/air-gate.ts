@@ -68,7 +68,11 @@ export class AirGate implements OnModuleInit {
     required: false,
     description: 'First send again what followed this downlink',
   })
-  @ApiHeader({ name: STORED_HEADER, required: false, description: 'The last uplink that was acknowledged and not refused' })
+  @ApiHeader({
+    name: STORED_HEADER,
+    required: false,
+    description: 'The last uplink that was acknowledged and not refused',
+  })
   @ApiQuery({
     name: 'wants',
     type: 'string',
@@ -108,6 +112,8 @@ export class AirGate implements OnModuleInit {
     const bearer = this.access.renew(station, 'station');
     if (!bearer) throw new Problem(401, 'The token is revoked');
     this.#sockets.options.maxPayload = this.deployment.config.limits.messageBytes;
-    this.#sockets.handleUpgrade(request, socket, head, (link) => this.stations.attach(link, bearer, engine, asked, from));
+    this.#sockets.handleUpgrade(request, socket, head, (link) =>
+      this.stations.attach(link, bearer, engine, asked, from),
+    );
   }
 }

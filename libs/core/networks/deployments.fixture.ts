@@ -21,7 +21,13 @@ export async function startDeployments(networks) {
       if (row.air && device?.network === network) device.inbox.push(row.air);
       for (const { to, seq, message } of row.mail ?? []) {
         if (seq)
-          inFlight.push({ position: row.position, from: { network, subscriber: row.subscriber }, to, seq, message: JSON.stringify(message) });
+          inFlight.push({
+            position: row.position,
+            from: { network, subscriber: row.subscriber },
+            to,
+            seq,
+            message: JSON.stringify(message),
+          });
       }
     }
   }

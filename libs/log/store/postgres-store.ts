@@ -1,5 +1,12 @@
 import type { Batch, History, Recovery, Store, StoredRow } from '#core/engine';
-import { involvedSubscribers, type Level, projector, recoverCalls, recoverProjections, type Statement } from '#log/projections';
+import {
+  involvedSubscribers,
+  type Level,
+  projector,
+  recoverCalls,
+  recoverProjections,
+  type Statement,
+} from '#log/projections';
 import { appendRows } from './append.ts';
 import { execute, LOCKS } from './connection.ts';
 import { databaseIdentity } from './database-identity.ts';

@@ -1,8 +1,7 @@
-import type { Run } from '../run.ts';
 import { Violation } from '../violation.ts';
 
 /** Every subscriber's aggregate in every network. */
-export const aggregatesOf = (run: Run) =>
+export const aggregatesOf = (run) =>
   [...run.logs].flatMap(([network, log]) =>
     [...log.aggregates].flatMap(([subscriber, { state, view }]) =>
       state.calls ? { network, subscriber, state, view } : [],
@@ -12,7 +11,7 @@ export const aggregatesOf = (run: Run) =>
 const liveHalves = ({ state, view }) => state.calls.filter((_, index) => view.calls[index].phase !== 'clearing');
 
 /** Follows a half-call's leg through its transits. Returns the half-call at the other end, if there is one. */
-function otherHalf(run: Run, half, used: Set<object>) {
+function otherHalf(run, half, used: Set<object>) {
   for (let { leg } = half; ;) {
     const aggregate = run.logs.get(leg.to.network).aggregate(leg.to.subscriber);
     const isLeg = ({ name }) => name === leg.name;
@@ -28,7 +27,7 @@ function otherHalf(run: Run, half, used: Set<object>) {
 }
 
 /** Each call has two halves, which reach each other and say the same; and no transit lies off their path. */
-export function checkHalves(run: Run): void {
+export function checkHalves(run): void {
   const aggregates = aggregatesOf(run);
   const onPaths = new Set<object>();
   for (const aggregate of aggregates) {
@@ -60,7 +59,7 @@ export function checkHalves(run: Run): void {
 }
 
 /** A subscriber is registered in at most one network, and their home knows which. */
-export function checkWhereabouts(run: Run): void {
+export function checkWhereabouts(run): void {
   for (const name of run.names) {
     const { home, terminal } = run.scene.cast.person(name);
     const viewIn = (network: string) => run.logs.get(network).aggregate(terminal.subscriber).view;
@@ -73,7 +72,7 @@ export function checkWhereabouts(run: Run): void {
 }
 
 /** What the networks and terminals still keep of any call. Identifiers and channels belong to calls. */
-export function leftovers(run: Run): [what: string, whose: string][] {
+export function leftovers(run): [what: string, whose: string][] {
   const kept = aggregatesOf(run).flatMap(({ network, subscriber, view }) =>
     ['calls', 'transits', 'timers'].flatMap((what) =>
       view[what].length > 0 ? [[what, `${subscriber} in ${network}`]] : [],
