@@ -1,6 +1,9 @@
+import { Batch, chain } from '#core/engine';
 import { useDatabases } from '../../../test/support/database.ts';
 import { checkProjections } from './check.ts';
 import { acquireWriter } from './election.ts';
+import { expireLog } from './expiry/expire.ts';
+import { recordExpiry } from './expiry/record.ts';
 import { PROJECTION_TABLES } from './layout.ts';
 import { packLog } from './packing/pack.ts';
 import { rebuildProjections } from './rebuild.ts';
@@ -19,7 +22,21 @@ const schemas = async ({ sql }) =>
 test('what the writer projects is what a replay gives, in every table', async () => {
   const database = await filled();
   expect(await checkProjections(database, rules)).toEqual({ position: traffic.rows.length, differences: [] });
-  await packLog(database, 100);
+
+  // Some tables have rows only once the database has been moved, and rows have been packed and have expired.
+  const lease = await acquireWriter(database, { rules });
+  const { head } = await lease.store.recover();
+  const moved = new Batch(rules.stateVersion);
+  const event = { type: 'DatabaseReplaced', database: 'another', fork: { position: head.position } };
+  moved.rows.push(
+    chain(head.hash, { position: head.position + 1, at: head.at, version: 1, subscriber: 'network', event }),
+  );
+  await lease.store.commit(moved);
+  await lease.release();
+  await packLog(database, traffic.rows.length - 40);
+  await database.sql`insert into isi_acknowledged select name, seq from projections.cursors where link = 'sent'`;
+  const record = (event) => recordExpiry(database, rules, event);
+  await expireLog(database, { rules, before: traffic.rows[50].at, by: 'swmi log expire', record });
   expect(await problems(database)).toEqual([]);
   await database.sql.unsafe(`truncate ${PROJECTION_TABLES.map((table) => `projections.${table}`)}`);
   expect(await problems(database)).toEqual(PROJECTION_TABLES.map((table) => `${table}: missing`));
