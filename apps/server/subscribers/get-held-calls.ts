@@ -27,10 +27,10 @@ export class GetHeldCallsHandler implements IQueryHandler<GetHeldCalls> {
     const { database, kind, settings } = this.deployment;
     const { log } = database;
     const position = at === undefined ? undefined : await log.positionAt(at);
-    const now = await log.aggregate(kind.rules, subscriber);
-    if (now.length === 0) throw unknownSubscriber(subscriber, settings);
-    if (position === undefined) return holdingOf(now.view, settings);
-    const { view } = await log.aggregate(kind.rules, subscriber, position);
+    const { length, view } = await log.aggregate(kind.rules, subscriber, position);
+    const known = length > 0 || (position !== undefined && (await log.aggregate(kind.rules, subscriber)).length > 0);
+    if (!known) throw unknownSubscriber(subscriber, settings);
+    if (position === undefined) return holdingOf(view, settings);
     return holdingOf(view, (await log.settings(position)) ?? settings);
   }
 }

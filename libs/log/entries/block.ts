@@ -1,5 +1,5 @@
 import { promisify } from 'node:util';
-import { brotliCompress, brotliDecompress, constants, crc32 } from 'node:zlib';
+import { brotliCompress, brotliDecompressSync, constants, crc32 } from 'node:zlib';
 import { chainHash, networkEvent, readRow, UnreadableRow } from '#core/engine';
 import type { LogEntry } from './entry.ts';
 import { keysOf } from './keys.ts';
@@ -84,13 +84,14 @@ function entryOf(position: number, body: string, hash: string): LogEntry {
 
 /** The text of a block. */
 export class Unpacked {
-  /** Throws `DamagedBlock`. */
-  static async of(block: Block): Promise<Unpacked> {
-    const options = { chunkSize: Math.max(block.size + 1, 64), maxOutputLength: block.size };
-    const text = await Promise.resolve()
-      .then(() => promisify(brotliDecompress)(block.rows, options))
-      .catch(() => undefined);
-    if (!text) throw new DamagedBlock(block, 'it cannot be decompressed');
+  /** Throws `DamagedBlock`. It takes a tenth of a millisecond, which is less than handing it to a thread would. */
+  static of(block: Block): Unpacked {
+    let text: Buffer;
+    try {
+      text = brotliDecompressSync(block.rows, { chunkSize: Math.max(block.size + 1, 64), maxOutputLength: block.size });
+    } catch {
+      throw new DamagedBlock(block, 'it cannot be decompressed');
+    }
     if (crc32(text) !== block.checksum) throw new DamagedBlock(block, 'its checksum is wrong');
     return new Unpacked(block, text);
   }
@@ -125,6 +126,13 @@ export class Unpacked {
       start = end;
     }
     return found;
+  }
+
+  /** The last position at or before a time. */
+  positionAt(time: number): number {
+    const { first, last } = this.block;
+    const later = this.bodies(0, last).findIndex((body, index) => entryOf(first + index, body, '').at > time);
+    return later < 0 ? last : first + later - 1;
   }
 
   /** The rows of one stream, without their hashes. It searches the bytes, at a small part of the cost of `entries`. */

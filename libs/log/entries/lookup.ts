@@ -22,7 +22,7 @@ async function search(sql: ISql, time: number): Promise<number> {
     from search`;
   if (!found || found.low !== found.packed) return found?.low ?? 0;
   for await (const [block] of readBlocks(sql, found.block === null ? [] : [found.block])) {
-    if (block) return block.first - 1 + (await Unpacked.of(block)).entries().filter((row) => row.at <= at).length;
+    if (block) return Unpacked.of(block).positionAt(at);
   }
   return 0;
 }
@@ -58,7 +58,7 @@ export async function entriesAt(sql: ISql, positions: number[]): Promise<Map<num
   const wanted = new Set(positions);
   for await (const blocks of readBlocks(sql, [...new Set(found.flatMap(({ block }) => block ?? []))], 16)) {
     for (const block of blocks) {
-      for (const row of (await Unpacked.of(block)).entries()) if (wanted.has(row.position)) rows.set(row.position, row);
+      for (const row of Unpacked.of(block).entries()) if (wanted.has(row.position)) rows.set(row.position, row);
     }
   }
   return rows;
@@ -78,7 +78,7 @@ export async function bodiesIn(sql: ISql, spans: Span[]): Promise<string[][]> {
   const blocksOf = found.map(({ blocks }) => blocks?.split(',').map(Number) ?? []);
   const texts = new Map<number, Unpacked>();
   for await (const blocks of readBlocks(sql, [...new Set(blocksOf.flat())], 16)) {
-    for (const text of await Promise.all(blocks.map((block) => Unpacked.of(block)))) texts.set(text.block.last, text);
+    for (const block of blocks) texts.set(block.last, Unpacked.of(block));
   }
   return spans.map(({ after, upTo }, index) => [
     ...(blocksOf[index] ?? []).flatMap((last) => texts.get(last)?.bodies(after, upTo) ?? []),

@@ -38,7 +38,7 @@ async function* packedEntries(sql: ISql, search: Search, after: number, upTo: nu
     entry.position > after && entry.position <= upTo && (search.passes?.(entry) ?? true);
   for await (const blocks of await blocksFor(sql, search, { after, upTo })) {
     for (const block of blocks) {
-      const entries = unpack(await Unpacked.of(block), search).filter(wanted);
+      const entries = unpack(Unpacked.of(block), search).filter(wanted);
       if (entries.length > 0) yield search.newestFirst ? entries.reverse() : entries;
     }
   }

@@ -34,12 +34,16 @@ async function addPacked(sql: ISql, spans: Parameters<typeof blocksNaming>[1], h
   const readers = new Map<number, typeof spans>();
   for (const span of await blocksNaming(sql, spans)) readers.set(span.last, [...(readers.get(span.last) ?? []), span]);
   for await (const blocks of readBlocks(sql, [...readers.keys()].reverse(), BLOCKS_AT_ONCE)) {
-    const texts = await Promise.all(blocks.map((block) => Unpacked.of(block).catch((error: Error) => error)));
-    for (const [index, text] of texts.entries()) {
-      for (const { name, after, upTo } of readers.get(blocks[index]?.last ?? 0) ?? []) {
+    for (const block of blocks) {
+      let text: Unpacked | undefined;
+      for (const { name, after, upTo } of readers.get(block.last) ?? []) {
         const history = histories.get(name) ?? { rows: [] };
-        if (text instanceof Error) history.unreadable = text;
-        else history.rows.unshift(...text.stream(name).filter(({ position }) => position > after && position <= upTo));
+        try {
+          const rows = (text ??= Unpacked.of(block)).stream(name);
+          history.rows.unshift(...rows.filter(({ position }) => position > after && position <= upTo));
+        } catch (error) {
+          history.unreadable = error as Error;
+        }
       }
     }
   }

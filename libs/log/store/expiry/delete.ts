@@ -26,7 +26,7 @@ async function remainderOf(sql: ISql, cut: number): Promise<LogEntry[]> {
 async function asBlock(sql: ISql, previous: string, entries: LogEntry[]) {
   if (entries.length === 0) return { literal: sql`null` };
   const block = await packBlock(previous, entries);
-  (await Unpacked.of(block)).entries();
+  Unpacked.of(block).entries();
   const { first, last, firstAt, hash, size, checksum, keys, configured, rows } = block;
   return {
     literal: sql`row(${first}::bigint, ${last}::bigint, ${firstAt}::bigint, ${previous}::text, ${hash}::text, ${size}::int,

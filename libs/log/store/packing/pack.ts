@@ -38,7 +38,7 @@ async function* blocksAfter(sql: ISql, start: Pick<Block, 'last' | 'hash'>, upTo
 /** Compares what the database now has with the rows that are about to go, hashes and all. */
 async function readBack(sql: ISql, block: Block, entries: LogEntry[]): Promise<void> {
   for await (const [stored = block] of readBlocks(sql, [block.last])) {
-    const unpacked = (await Unpacked.of(stored)).chained();
+    const unpacked = Unpacked.of(stored).chained();
     const wrong = entries.find(({ body, hash }, at) => unpacked[at]?.body !== body || unpacked[at].hash !== hash);
     if (wrong)
       throw new UnreadableRow(wrong.position, 'it does not follow from the row before: run "swmi audit verify"');
