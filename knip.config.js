@@ -2,6 +2,7 @@
 export default {
   entry: [
     'libs/sdk/*.ts!',
+    'apps/server/retention/packing-worker.ts!',
     'libs/fleet/workbook/thread.ts!',
     'libs/log/audit/stretch-worker.ts!',
     'apps/console/main.tsx',

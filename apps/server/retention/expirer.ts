@@ -5,7 +5,7 @@ import { paceOf } from './pace.ts';
 
 const HOUR = 3_600_000;
 
-/** Rows a second. Packing waits meanwhile, so it is twice that pace. */
+/** Rows a second. Packing waits meanwhile, so it is well above that pace. */
 const PACE = 20_000;
 
 /** Rows in one expiry: an hour of a national network. A backlog goes in several, so that a restart undoes little. */

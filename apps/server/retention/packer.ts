@@ -1,11 +1,11 @@
 import { BLOCK_ROWS, lastOlder, lastPacked } from '#log/entries';
-import { type Database, packLog } from '#log/store';
-import { paceOf } from './pace.ts';
+import type { Database } from '#log/store';
+import type { PackingThread } from './packing-thread.ts';
 
 const HOUR = 3_600_000;
 
 /** Rows a second: above the busy hour of a national network, and little enough to leave the writer its processor. */
-const PACE = 10_000;
+const PACE = 8000;
 
 /** Rows in one turn, after which a command that waits for the packers' lock gets it. */
 const TURN = 200 * BLOCK_ROWS;
@@ -21,12 +21,13 @@ async function dueUpTo({ log, sql }: Database, packed: number, now: number, pack
 /** Packs what is due, for one turn. `writing` is the writer's own rate, in rows a second, which packing must outrun. */
 export async function packDue(
   database: Database,
+  thread: PackingThread,
   { now, packAfter, writing, signal }: { now: number; packAfter: number; writing: number; signal: AbortSignal },
 ): Promise<{ rows: number; behind: number }> {
   const packed = Math.max(await lastPacked(database.sql), (await database.log.cut())?.position ?? 0);
   const due = await dueUpTo(database, packed, now, packAfter);
   if (due <= packed) return { rows: 0, behind: 0 };
   const upTo = Math.min(due, packed - (packed % BLOCK_ROWS) + TURN);
-  const onProgress = paceOf(Math.max(PACE, 1.5 * writing), signal);
-  return { rows: await packLog(database, upTo, { onProgress, signal }), behind: due - upTo };
+  const rowsASecond = Math.max(PACE, 1.5 * writing);
+  return { rows: await thread.pack({ upTo, rowsASecond }, signal), behind: due - upTo };
 }

@@ -9,6 +9,7 @@ import type { Duty } from '../writer/duty.ts';
 import { Writer } from '../writer/writer.ts';
 import { Expirer } from './expirer.ts';
 import { packDue } from './packer.ts';
+import { PackingThread } from './packing-thread.ts';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -32,6 +33,7 @@ class Retention implements Duty {
   #behind = 0;
   #problem?: string;
   #expirer?: Expirer;
+  readonly #thread: PackingThread;
 
   constructor(
     private readonly deployment: Deployment,
@@ -40,6 +42,7 @@ class Retention implements Duty {
     metrics: Metrics,
   ) {
     const { packAfter, keep } = deployment.config.log;
+    this.#thread = new PackingThread(deployment.database.url);
     metrics.gauge('log_packing_behind_rows', 'Rows that are due to be packed', () => this.#behind);
     metrics.gauge('log_retention_failing', '1 while packing or expiry fails', () =>
       Number(this.#problem !== undefined),
@@ -80,6 +83,7 @@ class Retention implements Duty {
   async stop(): Promise<void> {
     this.#stop.abort();
     await this.#running;
+    await this.#thread.stop();
     [this.#behind, this.#problem, this.#expirer] = [0, undefined, undefined];
   }
 
@@ -109,7 +113,12 @@ class Retention implements Duty {
     this.#written = { rows: 0, since: performance.now() };
     try {
       if (packAfter !== undefined) {
-        const { rows, behind } = await packDue(database, { now: clock.now(), packAfter, writing, signal });
+        const { rows, behind } = await packDue(database, this.#thread, {
+          now: clock.now(),
+          packAfter,
+          writing,
+          signal,
+        });
         this.#removed += rows;
         this.#behind = behind;
       }

@@ -1,5 +1,4 @@
-import { promisify } from 'node:util';
-import { brotliCompress, brotliDecompressSync, constants, crc32 } from 'node:zlib';
+import { brotliCompressSync, brotliDecompressSync, constants, crc32 } from 'node:zlib';
 import { chainHash, networkEvent, readRow, UnreadableRow } from '#core/engine';
 import type { LogEntry } from './entry.ts';
 import { keysOf } from './keys.ts';
@@ -65,11 +64,11 @@ export function headOf(entries: LogEntry[]): BlockHead {
 }
 
 /** `previous` is the hash of the row before the first. Only unpacking shows whether the entries follow from it. */
-export async function packBlock(previous: string, entries: LogEntry[]): Promise<Block & BlockHead> {
+export function packBlock(previous: string, entries: LogEntry[]): Block & BlockHead {
   const head = headOf(entries);
   const text = Buffer.from(entries.map(({ body }) => body).join('\n'));
   const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: text.length };
-  const rows = await promisify(brotliCompress)(text, { params, chunkSize: 64 * 1024 });
+  const rows = brotliCompressSync(text, { params, chunkSize: 64 * 1024 });
   return { ...head, previous, hash: entries.at(-1)?.hash ?? '', size: text.length, checksum: crc32(text), rows };
 }
 

@@ -10,7 +10,7 @@ import { MB } from '../swmi.ts';
 import { AREAS, wholeCall } from './calls.ts';
 
 /** The sizing's busy hour: calls a second, and the rows of each. */
-const BUSY_HOUR = 417 * 17;
+const BUSY_HOUR = 417 * 14;
 
 /** `swmi log pack` of all that there is. */
 export async function* packAll(server: Server): AsyncGenerator<Figure> {

@@ -23,9 +23,9 @@ async function remainderOf(sql: ISql, cut: number): Promise<LogEntry[]> {
   return block && block.first <= cut ? between(sql, cut, block.last) : [];
 }
 
-async function asBlock(sql: ISql, previous: string, entries: LogEntry[]) {
+function asBlock(sql: ISql, previous: string, entries: LogEntry[]) {
   if (entries.length === 0) return { literal: sql`null` };
-  const block = await packBlock(previous, entries);
+  const block = packBlock(previous, entries);
   Unpacked.of(block).entries();
   const { first, last, firstAt, hash, size, checksum, keys, configured, rows } = block;
   return {
@@ -55,7 +55,7 @@ export async function followBase(sql: ISql, { cursors, since }: Base): Promise<v
 export async function deleteRows(sql: ISql, base: Base, event: number): Promise<number> {
   const { position } = base;
   const remainder = await remainderOf(sql, position);
-  const block = await asBlock(sql, base.hash, remainder);
+  const block = asBlock(sql, base.hash, remainder);
   return transaction(sql, async () => {
     await sql`set local synchronous_commit = on`;
     const [parked] = await sql<

@@ -28,7 +28,7 @@ async function* blocksAfter(sql: ISql, start: Pick<Block, 'last' | 'hash'>, upTo
       entries.push(entry);
       characters += entry.body.length;
       if (last < Math.min(blockEnd(last), upTo) && characters < MOST_CHARACTERS) continue;
-      yield { block: await packBlock(hash, entries), entries };
+      yield { block: packBlock(hash, entries), entries };
       [hash, entries, characters] = [entry.hash, [], 0];
     }
   }
