@@ -5,7 +5,7 @@ import type { PackingThread } from './packing-thread.ts';
 const HOUR = 3_600_000;
 
 /** Rows a second: above the busy hour of a national network, and little enough to leave the writer its processor. */
-const PACE = 8000;
+const PACE = 6200;
 
 /** Rows in one turn, after which a command that waits for the packers' lock gets it. */
 const TURN = 200 * BLOCK_ROWS;

@@ -10,6 +10,8 @@ export const BLOCK_ROWS = 512;
 export const blockEnd = (position: number): number => Math.ceil(position / BLOCK_ROWS) * BLOCK_ROWS;
 
 const QUALITY = 5;
+/** A window of 2^18 bytes is about one block. The default would have each block allocate megabytes. */
+const WINDOW = 18;
 const NEWLINE = 10;
 
 /** What a block says of its rows. All of it follows from them. Migration 004 describes each member. */
@@ -67,7 +69,11 @@ export function headOf(entries: LogEntry[]): BlockHead {
 export function packBlock(previous: string, entries: LogEntry[]): Block & BlockHead {
   const head = headOf(entries);
   const text = Buffer.from(entries.map(({ body }) => body).join('\n'));
-  const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: text.length };
+  const params = {
+    [constants.BROTLI_PARAM_QUALITY]: QUALITY,
+    [constants.BROTLI_PARAM_LGWIN]: WINDOW,
+    [constants.BROTLI_PARAM_SIZE_HINT]: text.length,
+  };
   const rows = brotliCompressSync(text, { params, chunkSize: 64 * 1024 });
   return { ...head, previous, hash: entries.at(-1)?.hash ?? '', size: text.length, checksum: crc32(text), rows };
 }
